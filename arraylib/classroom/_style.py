@@ -1,0 +1,37 @@
+"""How curves and numbers look. Nothing here changes matplotlib's global settings."""
+
+from collections.abc import Mapping
+from types import MappingProxyType
+from typing import Any
+
+from cycler import cycler
+
+# From Okabe and Ito's palette, which colour-blind readers can tell apart.
+BLUE, ORANGE, GREEN, PURPLE, GREY = "#0072B2", "#D55E00", "#009E73", "#AA5A93", "#666666"
+
+GUIDE: Mapping[str, Any] = MappingProxyType({"color": GREY, "linestyle": ":", "linewidth": 1.3})
+"""Keywords for a reference line: `ax.axhline(-3, **GUIDE)`."""
+
+CURVES = cycler(
+    color=[BLUE, ORANGE, GREEN, PURPLE, "black"],
+    linestyle=["-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1))],
+)
+
+SETTINGS: dict[Any, Any] = {
+    "axes.prop_cycle": CURVES,
+    "axes.facecolor": "white",
+    "axes.titlesize": 11,
+    "figure.facecolor": "white",
+    "font.size": 10.5,
+    "lines.linewidth": 1.7,
+    "lines.markersize": 5.5,
+}
+
+
+def show(value: float | None, digits: int = 1, unit: str = "") -> str:
+    """Write a figure of merit for a read-out: rounded, never "-0.0", and "none" for None.
+
+    >>> show(-13.26, 1, " dB"), show(-1e-9, 1, "°"), show(None)
+    ('-13.3 dB', '0.0°', 'none')
+    """
+    return "none" if value is None else f"{value:z.{digits}f}{unit}"
