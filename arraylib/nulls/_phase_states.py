@@ -1,0 +1,71 @@
+"""A local search over the states of digital phase shifters."""
+
+import numpy as np
+
+from .._types import Complexes, Integers
+from ._problem import Problem
+
+_LOSS_DB = 1.5
+_MORE_THAN_ROUNDING_DB = 0.5
+_MOST_STARTS = 200
+_MOST_MOVES = 50
+_MOST_SHIFTERS = 24  # looked at in one move: the pairs grow as the square
+
+
+def search_states(
+    problem: Problem, ideal: Complexes, bits: int, rng: np.random.Generator
+) -> tuple[Complexes, list[float]]:
+    """Return the best weights found near `ideal`, and the depth after each move toward them."""
+    step = 2 * np.pi / 2**bits
+    amplitudes, exact = np.abs(problem.start), np.angle(ideal) / step
+    best = amplitudes * np.exp(1j * step * np.round(exact))
+    best_history = [problem.level_db(best)]
+    allowed_db = max(_LOSS_DB, problem.loss_db(best) + _MORE_THAN_ROUNDING_DB)
+    weakest_beam = problem.on_beam(problem.start) * 10 ** (-allowed_db / 20)
+
+    for start in range(_MOST_STARTS):
+        if best_history[-1] <= problem.goal_db:
+            break
+        # A phase common to all leaves the pattern alone but rounds differently. Later starts
+        # also scatter the phases, by up to a state or two but never enough to spoil the beam.
+        scatter = min(1.5, 0.4 / step) * start / _MOST_STARTS
+        offsets = rng.random() + scatter * rng.normal(size=len(exact)) if start else 0
+        weights = amplitudes * np.exp(1j * step * np.round(exact + offsets))
+        weights, history = _descend(problem, weights, step, weakest_beam, rng)
+        if history[-1] < best_history[-1] - 1e-6 and problem.on_beam(weights) >= weakest_beam:
+            best, best_history = weights, history
+    return best, best_history
+
+
+def _descend(
+    problem: Problem, weights: Complexes, step: float, weakest_beam: float, rng: np.random.Generator
+) -> tuple[Complexes, list[float]]:
+    """Take the best move of one or two shifters by one state, until none helps."""
+    rows = np.vstack([problem.beam, problem.nulls])
+    count = min(len(weights), _MOST_SHIFTERS)
+    turns = np.exp(1j * step * np.append(np.repeat([1, -1], count), 0))
+    first, second = _pairs(count)
+    history = [problem.level_db(weights)]
+    while history[-1] > problem.goal_db and len(history) <= _MOST_MOVES:
+        chosen = rng.permutation(len(weights))[:count]
+        shifters = np.concatenate([chosen, chosen, [0]])
+        changes = rows[:, shifters] * (weights[shifters] * (turns - 1))
+        sizes = np.abs((rows @ weights)[:, None] + changes[:, first] + changes[:, second])
+        levels = sizes[1:].max(axis=0) / np.maximum(sizes[0], weakest_beam)
+        levels[sizes[0] < weakest_beam] = np.inf
+        # The first among equals, so that rounding noise does not choose between mirror images.
+        move = np.argmax(levels <= levels.min() * (1 + 1e-9) + 1e-14)
+        if levels[move] >= 10 ** (history[-1] / 20) * (1 - 1e-9):
+            break
+        weights = weights.copy()
+        for single in first[move], second[move]:
+            weights[shifters[single]] *= turns[single]
+        history.append(problem.level_db(weights))
+    return weights, history
+
+
+def _pairs(count: int) -> tuple[Integers, Integers]:
+    """Pair the moves: `count` up, `count` down and one that stays, but no shifter twice."""
+    first, second = np.triu_indices(2 * count + 1, 1)
+    distinct = (second != first + count) | (second == 2 * count)
+    return first[distinct], second[distinct]

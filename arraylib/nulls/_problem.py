@@ -1,0 +1,187 @@
+"""What the methods share: the checked problem, and the result measured on the array."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import _guards
+from .._array import Array, require_array
+from .._decibels import FLOOR_DB
+from .._measure import measure
+from .._types import Complexes, Reals
+
+MAX_ELEMENTS = 4096
+MAX_NULLS = 128
+
+_NOTHING_LEFT = 1e-6  # of the beam's power
+
+
+@dataclass(frozen=True)
+class Null:
+    """An array with its nulls, and how well they came out.
+
+    Attributes
+    ----------
+    array
+        The positions and steering of the start, with the new weights.
+    depth_db
+        The highest `array.pattern_db` among the directions asked for, or across the notches.
+    converged
+        Whether `depth_db` reached the goal. An iteration that settles short of it gives False.
+    loss_db
+        How far |F| fell in the direction of the starting beam.
+    history_db
+        The depth at the start and after each step, against the beam of that step.
+    """
+
+    array: Array
+    depth_db: float
+    converged: bool
+    loss_db: float
+    history_db: tuple[float, ...] = field(repr=False)
+
+    @property
+    def steps(self) -> int:
+        """The number of steps from the start to `array`."""
+        return len(self.history_db) - 1
+
+
+class Problem:
+    """A line and the directions to null. `start` holds its weights, the largest scaled to 1."""
+
+    def __init__(self, array: Array, theta_deg: ArrayLike, goal_db: float) -> None:
+        self.array, self.x = array, _line(array)
+        self.theta_deg = _directions(theta_deg)
+        self.goal_db = -abs(_guards.number("goal_db", goal_db, -200, 200))
+        if self.goal_db == 0:
+            raise ValueError("goal_db must not be 0: a null lies below the beam. Try -50.")
+        self.u = np.unique(np.sin(np.radians(self.theta_deg)))
+        self.require_room(len(array) - 1, "each takes one weight, and the beam needs one too")
+
+        self._scale = np.abs(array.weights).max()
+        self.start: Complexes = array.weights / self._scale
+        measured = measure(array)
+        self._peaks = np.sin(np.radians([measured.peak_deg, *measured.grating_lobes_deg]))
+        self.beam, self.nulls = self.rows(self._peaks[0]), self.rows(self.u)
+        _, self._strengths, self._modes = np.linalg.svd(self.nulls, full_matrices=False)
+        self.require_clear_of_beam(self.theta_deg, self.theta_deg)
+        for vector in self.beam.conj(), self.start:
+            left = vector - self.part_heard(vector)
+            if np.vdot(left, left).real < _NOTHING_LEFT * np.vdot(vector, vector).real:
+                raise ValueError(
+                    f"The nulls at theta_deg={self.theta_deg.tolist()} together leave nothing of "
+                    "the beam. Ask for fewer, move them away from it, or use a longer line."
+                )
+
+    def rows(self, u: ArrayLike) -> Complexes:
+        """Return exp(j 2π xₙ u) with n along a last axis, so that F = rows @ weights."""
+        return np.exp(2j * np.pi * np.multiply.outer(u, self.x))
+
+    def basis(self, tolerance: float = 1e-12) -> Complexes:
+        """Return orthonormal rows that span those of the nulls.
+
+        The SVD stays accurate when nulls nearly coincide. Combinations that are weaker than
+        `tolerance` are left out, so a direction and its alias count once.
+        """
+        return self._modes[self._strengths > tolerance * self._strengths[0]]
+
+    def part_heard(self, weights: Complexes) -> Complexes:
+        """Return the smallest part of `weights` whose removal leaves exact nulls."""
+        basis = self.basis()
+        return (basis @ weights) @ basis.conj()
+
+    def on_beam(self, weights: Complexes) -> float:
+        """Return |F| in the direction of the starting beam."""
+        return float(abs(self.beam @ weights))
+
+    def level_db(self, weights: Complexes) -> float:
+        """Return the worst null against the beam's direction: never better than the true depth."""
+        return ratio_db(np.abs(self.nulls @ weights).max(), self.on_beam(weights))
+
+    def loss_db(self, weights: Complexes) -> float:
+        return ratio_db(self.on_beam(self.start), self.on_beam(weights))
+
+    @property
+    def spacing(self) -> float | None:
+        """The distance between neighbours, or None if it varies."""
+        gaps = np.diff(np.sort(self.x))
+        return float(gaps.mean()) if np.ptp(gaps) <= 1e-9 * gaps.mean() else None
+
+    def require_even(self, who: str, remedy: str) -> float:
+        if (spacing := self.spacing) is None:
+            gaps = np.diff(np.sort(self.x))
+            raise ValueError(
+                f"{who} samples one period of the pattern, so array must be evenly spaced, but "
+                f"its gaps run from {gaps.min():.10g} to {gaps.max():.10g} wavelengths. {remedy}"
+            )
+        return spacing
+
+    def require_room(self, most: int, reason: str) -> None:
+        if len(self.u) > most:
+            raise ValueError(
+                f"theta_deg asks for {len(self.u)} null(s), but an array of {len(self.x)} can "
+                f"hold at most {most}: {reason}. Ask for fewer, or add elements."
+            )
+
+    def require_clear_of_beam(self, lows_deg: Reals, highs_deg: Reals) -> None:
+        """Refuse a sector with a direction that the line cannot tell from its beam's."""
+        for low, high in zip(lows_deg, highs_deg, strict=True):
+            nearest = np.clip(self._peaks, *np.sin(np.radians([low, high])))
+            likeness = np.abs(self.rows(nearest) @ self.beam.conj()) / len(self.x)
+            if likeness.max() ** 2 > 1 - _NOTHING_LEFT:
+                what = (
+                    f"a null at {low:g}°" if low == high else f"a notch from {low:g}° to {high:g}°"
+                )
+                is_main = abs(nearest[likeness.argmax()] - self._peaks[0]) * np.ptp(self.x) < 0.5
+                where = (
+                    "the beam's peak" if is_main else "a grating lobe, a copy of the beam's peak"
+                )
+                raise ValueError(
+                    f"theta_deg puts {what} on {where}, and would remove the beam itself. "
+                    "Move it, or steer the beam elsewhere."
+                )
+
+    def result(
+        self, weights: Complexes, history_db: Sequence[float], theta_deg: Reals | None = None
+    ) -> Null:
+        """Build the array, and measure it at `theta_deg` or at the nulls."""
+        unsteer = np.exp(2j * np.pi * (self.array.positions @ self.array._look))
+        array = self.array.weighted(self._scale * weights * unsteer)
+        depth_db = float(array.pattern_db(self.theta_deg if theta_deg is None else theta_deg).max())
+        reached = depth_db <= self.goal_db
+        return Null(array, depth_db, reached, self.loss_db(weights), tuple(history_db))
+
+
+def ratio_db(top: float, bottom: float) -> float:
+    """Return 20 log₁₀(top / bottom), held within ±300 dB."""
+    level = 20 * (math.log10(max(top, 1e-300)) - math.log10(max(bottom, 1e-300)))
+    return min(max(level, FLOOR_DB), -FLOOR_DB)
+
+
+def _line(array: Array) -> Reals:
+    """Return the positions along x, measured from the middle."""
+    positions = require_array(array).positions
+    _guards.whole_number("The number of elements in array", len(array), 1, MAX_ELEMENTS)
+    length, *across = np.ptp(positions, axis=0)
+    if max(across) > 1e-12:
+        raise ValueError(
+            f"array must be a line along x, but it spreads {max(across):g} wavelengths across "
+            "that axis. Use al.linear(n), or al.Array(x) with a list of positions."
+        )
+    if length == 0 and len(array) > 1:
+        raise ValueError("array has all its elements in one place; spread them along x.")
+    return positions[:, 0] - positions[:, 0].min() - length / 2
+
+
+def _directions(theta_deg: ArrayLike) -> Reals:
+    angles = np.atleast_1d(_guards.reals("theta_deg", theta_deg))
+    if angles.ndim > 1 or not 1 <= angles.size <= MAX_NULLS:
+        raise ValueError(
+            f"theta_deg must be one angle or a list of 1 to {MAX_NULLS}, not of shape "
+            f"{angles.shape}."
+        )
+    _guards.number("theta_deg", angles[np.abs(angles).argmax()], -90, 90)
+    return angles
