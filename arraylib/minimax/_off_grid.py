@@ -1,0 +1,131 @@
+"""A search of the symmetric arrays with positions free, from many starts."""
+
+import numpy as np
+from scipy.optimize import minimize
+
+from .. import _guards
+from .._types import Reals
+from ._bounds import lower_bounds
+from ._exchange import Problem, solve
+from ._grid import best_on_grid
+from ._weights import Design, require_width, symmetric_design
+
+MAX_ELEMENTS = 24
+_DRAWS_A_START, _STARTS_A_BATCH = 100, 20
+_TICK = 1 / 12  # wavelengths: random positions are rounded to this, to be quick to rank
+_LEAST_GAP = 0.25  # wavelengths: closer elements drift toward superdirective pairs
+_BETTER = 1e-6  # a smaller gain in ρ is no gain
+
+
+def best_off_grid(
+    n: int, u_s: float, seed: int = 0, *, starts: int = 200, max_index: int = 20
+) -> Design:
+    """Return the best symmetric line of `n` elements that a seeded search can find.
+
+    Random geometries are drawn and ranked. From the most promising, positions and weights go
+    downhill together, keeping the elements a quarter of a wavelength apart or more. The problem
+    is not convex, so **the result is not proved to be the best there is**. It is never worse
+    than `best_on_grid(n, u_s, max_index)`, whose array is returned if nothing beats it.
+
+    Parameters
+    ----------
+    n
+        The number of elements, both halves counted: from 2 to 24.
+    u_s
+        sin θ at the edge of the main beam, between 0 and 1.
+    seed
+        Of the random geometries.
+    starts
+        How many descents to make: up to 2,000.
+    max_index
+        The bound of the grid search.
+
+    Examples
+    --------
+    >>> round(best_off_grid(9, 0.065, starts=60).rho, 4)
+    0.321
+    """
+    n, u_s = _guards.whole_number("n", n, 2, MAX_ELEMENTS), require_width(u_s)
+    random = np.random.default_rng(_guards.whole_number("seed", seed, 0, 2**63))
+    starts = _guards.whole_number("starts", starts, 1, 2000)
+    grid = best_on_grid(n, u_s, max_index, runners_up=0)
+    best = Design(grid.array, grid.rho, grid.active_u)
+    if best.rho <= _BETTER:
+        return best
+    reach = grid.array.positions[-1, 0]
+    valleys = [_descend(half, u_s, 2 * reach) for half in _promising(n, u_s, reach, starts, random)]
+    previous = -np.inf
+    for sampled, half in sorted(filter(None, valleys), key=lambda valley: valley[0]):
+        if sampled > best.rho - _BETTER:  # a true peak is never below a sampled one
+            break
+        is_new, previous = sampled - previous > _BETTER, sampled
+        if is_new and (bottom := _descend(half, u_s, 2 * reach, refinements=4)):
+            shares, rho = solve(Problem(bottom[1], u_s, 1, paired=True), to_beat=best.rho)
+            if rho < best.rho - _BETTER:
+                best = symmetric_design(bottom[1], shares, u_s)
+    return best
+
+
+def _promising(n: int, u_s: float, reach: float, starts: int, random: np.random.Generator) -> Reals:
+    """Return the half arrays with the lowest bounds, among random ones that end near `reach`."""
+    longest = Problem(np.linspace(0, 1.4 * reach, n // 2 + 1), u_s, 1, paired=True)
+    phases = 2 * np.pi * _TICK * longest.samples(2)
+    chosen = []
+    for done in range(0, starts, _STARTS_A_BATCH):
+        keep = min(_STARTS_A_BATCH, starts - done)
+        # Gaps of shape 4 vary by half their mean: uneven, but seldom a huddle.
+        half = np.cumsum(random.gamma(4, size=(keep * _DRAWS_A_START, n // 2)), axis=1)
+        if n % 2 == 0:
+            half -= half[:, :1] / 2
+        half *= reach * random.uniform(0.8, 1.4, (len(half), 1)) / half[:, -1:]
+        ticks = np.pad(np.ceil(half / _TICK).astype(np.intp), ((0, 0), (n % 2, 0)))
+        ticks = np.unique(ticks[(np.diff(ticks) > 0).all(axis=1)], axis=0)
+        bounds = lower_bounds(ticks, phases, keep=keep, to_beat=np.inf, rounds=5)
+        chosen.append(ticks[np.argsort(bounds, kind="stable")[:keep]])
+    return _TICK * np.vstack(chosen).astype(float)
+
+
+def _descend(
+    half: Reals, u_s: float, farthest: float, refinements: int = 0
+) -> tuple[float, Reals] | None:
+    """Return the sampled ρ and the positions at a local minimum, or None if none is reached.
+
+    Each refinement adds the pattern's peaks to the samples, and descends again.
+    """
+    m, has_centre = len(half), int(half[0] == 0)
+    u = Problem(half, u_s, 1, paired=True).samples(6 if refinements else 2)
+    z = np.concatenate([half, np.full(m, 1 / m), [1]])  # positions, weights and ρ
+    pick = np.eye(len(z))
+    moved = pick[:m] * (half > 0)[:, None]  # a centre element stays at 0
+    gaps = np.diff(moved[has_centre:], axis=0, prepend=0 * moved[:1] if has_centre else -moved[:1])
+    total = pick[m:-1].sum(axis=0)
+
+    def slack(z: Reals) -> Reals:
+        field = np.cos(2 * np.pi * np.outer(u, z[:m])) @ z[m:-1]
+        room = np.append(gaps @ z - _LEAST_GAP, farthest - z[m - 1])
+        return np.concatenate([z[-1] - field, z[-1] + field, room])
+
+    def slopes(z: Reals) -> Reals:
+        phases = 2 * np.pi * np.outer(u, z[:m])
+        by_position = -2 * np.pi * u[:, None] * np.sin(phases) * z[m:-1]
+        field = by_position @ moved + np.cos(phases) @ pick[m:-1]
+        return np.vstack([pick[-1] - field, pick[-1] + field, gaps, -moved[-1]])
+
+    for _ in range(1 + refinements):
+        result = minimize(
+            lambda z: z[-1],
+            z,
+            jac=lambda z: pick[-1],
+            method="SLSQP",
+            constraints=[
+                {"type": "ineq", "fun": slack, "jac": slopes},
+                {"type": "eq", "fun": lambda z: total @ z - 1, "jac": lambda z: total},
+            ],
+            options={"ftol": 1e-11 if refinements else 1e-7, "maxiter": 100},
+        )
+        z = result.x
+        if not slack(z).min() > -1e-5:
+            return None
+        half = moved @ z
+        u = np.append(u, Problem(half, u_s, 1, paired=True).peaks(z[m:-1])[0])
+    return float(z[-1]), half

@@ -1,0 +1,132 @@
+"""The best weights for given positions."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import _guards
+from .._array import Array
+from .._types import Reals
+from ._exchange import Problem, solve
+
+MAX_ELEMENTS = 128
+MAX_LENGTH = 1000.0  # wavelengths
+_COINCIDENT = 1e-6  # wavelengths
+_ACTIVE = 1e-4  # a peak this near ρ, relatively, touches it
+
+
+@dataclass(frozen=True)
+class Design:
+    """A line with its minimax weights.
+
+    Attributes
+    ----------
+    array
+        Its weights are real and sum to 1, so that F(0) = 1.
+    rho
+        The true peak of |F| over u_s ≤ |u| ≤ 1, as a ratio.
+    active_u
+        The places from u_s to 1 where |F| touches `rho`, in rising order.
+    """
+
+    array: Array
+    rho: float
+    active_u: tuple[float, ...]
+
+
+def best_weights(positions: ArrayLike, u_s: float, *, nonnegative: bool = False) -> Design:
+    """Return the weights that give a line of elements its lowest sidelobes.
+
+        minimise  ρ = max |F(u)| over u_s ≤ |u| ≤ 1,   with F(0) = 1
+
+    The problem is convex, and `rho` is within 1e-6 of its optimum. Complex weights could do no
+    better than real ones. Nothing is asked of the pattern between 0 and `u_s`.
+
+    Parameters
+    ----------
+    positions : (N,) array_like
+        x in wavelengths, in any order, symmetric or not; or the `positions` of an `Array` on
+        the x axis. Up to 128 elements and 1,000 wavelengths.
+    u_s
+        sin θ at the edge of the main beam, between 0 and 1. To cover a beam that will be steered
+        out to ±u₀, pass `positions * (1 + u₀)` and `u_s / (1 + u₀)`, and keep the weights.
+    nonnegative
+        Allow no negative weight. Otherwise elements much closer than half a wavelength are given
+        large weights of opposite signs, which no real array could hold.
+
+    Examples
+    --------
+    >>> design = best_weights([-1.2, -0.5, 0.0, 0.8, 2.0], 0.25)
+    >>> round(design.rho, 4)
+    0.434
+    """
+    x, u_s = _line(positions), require_width(u_s)
+    order = np.argsort(x)
+    centred = x[order] - (x.min() + x.max()) / 2
+    weights = np.empty(len(x))
+    if len(x) == 1:
+        weights[:] = 1
+    elif np.abs(centred + centred[::-1]).max() <= 1e-14 * centred[-1]:
+        half = np.abs(centred[len(x) // 2 :])
+        shares, _ = solve(Problem(half, u_s, 1, paired=True), nonnegative=nonnegative)
+        weights[order] = _unfolded(shares / 2, shares[0] if len(x) % 2 else None)
+    else:
+        weights[order], _ = solve(Problem(centred, u_s, 1, paired=False), nonnegative=nonnegative)
+    return _design(x, np.maximum(weights, 0) if nonnegative else weights, u_s)
+
+
+def symmetric_design(half: Reals, shares: Reals, u_s: float) -> Design:
+    """Return the array with elements at ±`half`. A pair splits its share; one at 0 is alone."""
+    if half[0] == 0:
+        return _design(np.append(-half[:0:-1], half), _unfolded(shares / 2, shares[0]), u_s)
+    return _design(np.append(-half[::-1], half), _unfolded(shares / 2, None), u_s)
+
+
+def require_width(u_s: object) -> float:
+    """Return `u_s` as a float strictly between 0 and 1."""
+    width = _guards.number("u_s", u_s)
+    if not 0 < width < 1:
+        raise ValueError(
+            f"u_s must be greater than 0 and less than 1, not {width:g}. It is the sine of the "
+            "main beam's half width: for 4°, use np.sin(np.radians(4))."
+        )
+    return width
+
+
+def _unfolded(half: Reals, centre: float | None) -> Reals:
+    if centre is None:
+        return np.append(half[::-1], half)
+    return np.concatenate([half[:0:-1], [centre], half[1:]])
+
+
+def _design(x: Reals, weights: Reals, u_s: float) -> Design:
+    weights = weights / weights.sum()
+    u, field = Problem(x - (x.min() + x.max()) / 2, u_s, 1, paired=False).peaks(weights)
+    rho = float(np.abs(field).max())
+    active = u[np.abs(field) >= rho * (1 - _ACTIVE)]
+    return Design(Array(x, weights), rho, tuple(active.tolist()))
+
+
+def _line(positions: ArrayLike) -> Reals:
+    if isinstance(positions, Array):
+        raise TypeError(f"positions must be numbers, not {positions!r}: pass its .positions.")
+    places = Array(positions).positions
+    if places[:, 1:].any():
+        raise ValueError(
+            f"positions must lie on the x axis, but y or z reaches {np.abs(places[:, 1:]).max():g}."
+            " Give one x for each element."
+        )
+    _guards.whole_number("The number of positions", len(places), high=MAX_ELEMENTS)
+    rising = np.sort(places[:, 0])
+    if np.ptp(rising) > MAX_LENGTH:
+        raise ValueError(
+            f"positions span {np.ptp(rising):g} wavelengths; the limit is {MAX_LENGTH:g}. "
+            "Are they in wavelengths?"
+        )
+    if (close := np.diff(rising) < _COINCIDENT).any():
+        raise ValueError(
+            f"positions has two coincident elements at x = {rising[1:][close][0]:zg}. "
+            "Remove one, or move them apart."
+        )
+    return places[:, 0]
