@@ -54,7 +54,8 @@ def command_for(arguments: list[str]) -> list[str]:
         return ["-m", "pytest", "-n", "auto", "--maxprocesses=4", *arguments[1:]]
     if arguments[:1] == ["refresh"]:
         return ["tools/refresh.py", *arguments[1:]]
-    return ["-m", "arraylib", "lab", "notebooks", *arguments]
+    start = "--LabApp.default_url=/lab/tree/notebooks/00_start_here.ipynb"
+    return ["-m", "jupyterlab", start, *arguments]
 
 
 def main(arguments: list[str]) -> int:

@@ -97,3 +97,26 @@ def settings(panel):
 
 def _is_menu(control):
     return isinstance(control, cr.Choice) and not control._ordered
+
+
+def prose(path):
+    if path.suffix != ".ipynb":
+        return path.read_text(encoding="utf-8")
+    return "\n".join(cell.source for cell in read(path).cells if cell.cell_type == "markdown")
+
+
+def broken_links(paths):
+    broken = []
+    for path in paths:
+        text = re.sub(r"```.*?```|\$\$.*?\$\$|`.*?`", "", prose(path), flags=re.S)
+        for link in re.findall(r"\]\((?!https?:)([^)\s]+)\)", text):
+            name, _, anchor = link.partition("#")
+            target = path.parent / (name or path.name)
+            if not target.exists() or (anchor and anchor.lower() not in _anchors(target)):
+                broken.append((path.name, link))
+    return broken
+
+
+def _anchors(path):
+    headings = re.findall(r"(?m)^#+ (.*)", prose(path))
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}

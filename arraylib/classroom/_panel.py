@@ -17,6 +17,7 @@ from ._controls import Control
 from ._frames import Frames
 from ._views import View
 
+_INVITATION = "Run the cell to move these."
 _SLOW_SECONDS = 0.1  # slower than this, a picture lags behind the hand
 
 
@@ -158,7 +159,8 @@ class Panel:
             else f"{self.controls[name].label}: {value}"
             for name, value in self.values.items()
         ]
-        above = _wrap("   |   ".join([*settings, "Run the cell to move these."]), font)
+        unbroken = (text.replace(" ", "\N{NO-BREAK SPACE}") for text in [*settings, _INVITATION])
+        above = _wrap("  |  ".join(unbroken), font)
         below = _wrap(self.readout, font)
         top = 20 * len(above) + 12
         bottom = top + self._picture.height

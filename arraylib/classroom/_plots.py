@@ -42,7 +42,8 @@ def plot_polar(array: Array, ax: Axes | None = None, *, phi_deg: float = 0, **st
     ax = _ready(array, ax, polar_view())
     theta_deg = _angles_deg(array, *np.degrees(ax.get_xlim()))
     levels = np.maximum(array.pattern_db(theta_deg, phi_deg), ax.get_ylim()[0])
-    ax.plot(np.radians(theta_deg), levels, **style)
+    thin: dict[str, Any] = {} if "lw" in style else {"linewidth": 1.2}  # lobes crowd at the centre
+    ax.plot(np.radians(theta_deg), levels, **thin | style)
     return ax
 
 

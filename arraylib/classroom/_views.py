@@ -81,6 +81,7 @@ class _PolarView(View):
         if np.ptp(ax.get_xlim()) < 2 * np.pi - 1e-6:
             # A half disc fills only the middle of its square; keep its label close under it.
             ax.xaxis.set_label_coords(0.5, 0.14)
+            ax.set_title(ax.get_title(), y=0.88)
         else:
             ax.set_rlabel_position(165)
         ax.tick_params(axis="y", labelsize=9)

@@ -1,0 +1,6 @@
+"""`python -m arraylib`, for when the `arraylib` command is not on the path."""
+
+from ._command import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,15 @@
+# Binder reads this file, not the one in the root, and runs pip in this folder.
+name: arraylib
+channels:
+  - conda-forge
+dependencies:
+  - python=3.12
+  - numpy>=1.26
+  - scipy>=1.11.4
+  - matplotlib-base>=3.8
+  - pillow>=10.0
+  - ipywidgets>=8.1
+  - jupyterlab>=4.1
+  - pip
+  - pip:
+      - -e ..
