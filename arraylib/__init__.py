@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING
 from ._array import Array, circular, linear, rectangular
 from ._decibels import amplitude_db, power_db
 from ._directivity import directivity
+from ._files import load, save
 from ._measure import Measurement, measure
 
 if TYPE_CHECKING:
@@ -28,6 +29,7 @@ __all__ = [
     "directivity",
     "hardware",
     "linear",
+    "load",
     "measure",
     "minimax",
     "nearfield",
@@ -35,6 +37,7 @@ __all__ = [
     "nulls",
     "power_db",
     "rectangular",
+    "save",
     "tolerances",
 ]
 
