@@ -83,7 +83,7 @@ def settings(panel):
     """Each control at each of its stops, then the extremes together."""
     start = {name: control.value for name, control in panel.controls.items()}
     stops = {name: control.stops for name, control in panel.controls.items()}
-    alone = [start | {name: stop} for name in stops for stop in stops[name]]
+    alone = [start] + [start | {name: stop} for name in stops for stop in stops[name]]
     ends = [
         control.stops if _is_menu(control) else (control.stops[0], control.stops[-1])
         for control in panel.controls.values()

@@ -24,7 +24,6 @@ def server(command, folder, scratch):
         "--no-browser",
         "--allow-root",
         "--ip=127.0.0.1",
-        "--LabApp.news_url=None",
         "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
         "--LabApp.extension_manager=readonly",
         "--LabApp.expose_app_in_browser=True",

@@ -65,9 +65,8 @@ class Panel:
         self._seconds: deque[float] = deque([0.0], maxlen=3)
         self._paused = False
         self._inputs = {name: self._input(control) for name, control in controls.items()}
-        # The tooltip is what a screen reader announces: the widget has no alt text.
-        self._image = ipywidgets.Image(format="png", width=WIDTH, height=height, tooltip=alt)
-        self._image.layout = {"max_width": "100%", "height": "auto", "align_self": "flex-start"}
+        fitted = {"max_width": "100%", "height": "auto", "align_self": "flex-start"}
+        self._image = ipywidgets.Image(format="png", width=WIDTH, height=height, layout=fitted)
         self._text = ipywidgets.HTML(layout={"min_height": "28px"})
         self._render()  # unguarded: a mistake in a new function deserves its traceback
         reset = ipywidgets.Button(description="Reset", icon="undo", layout={"width": "90px"})
@@ -107,8 +106,9 @@ class Panel:
     def _input(self, control: Control) -> Any:
         widget = control._widget()
         widget.description = control.label
-        widget.style.description_width = "170px"
-        widget.layout.width = "400px"
+        longest = max(len(other.label) for other in self.controls.values())
+        widget.style.description_width = f"{min(7 * longest + 10, 220)}px"
+        widget.layout.width = "440px"
         widget.observe(lambda _: self._update(), "value")
         return widget
 
@@ -140,7 +140,11 @@ class Panel:
 
     def _say(self, text: str, colour: str) -> None:
         style = f"color:{colour};white-space:pre-wrap;line-height:1.5;font-size:1.1em"
-        self._text.value = f'<div role="status" style="{style}">{html.escape(text)}</div>'
+        # The image widget takes no alt text, so screen readers get it here.
+        self._text.value = (
+            f'<span role="img" aria-label="{html.escape(self.alt)}"></span>'
+            f'<div role="status" style="{style}">{html.escape(text)}</div>'
+        )
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         """The live widget, with a still for GitHub and for a notebook that has not been run."""
