@@ -37,8 +37,8 @@ class EveryNotebook:
     @pytest.fixture(scope="class")
     @classmethod
     def run(cls, tmp_path_factory):
-        folder = tmp_path_factory.mktemp("run") / "notebooks"
-        shutil.copytree(cls.path.parent, folder, ignore=shutil.ignore_patterns("*.ipynb", "*.part"))
+        folder = tmp_path_factory.mktemp("run")
+        shutil.copytree(cls.path.parent / "data", folder / "data")
         return course.run(cls.path, folder)
 
     def test_every_control_works_at_its_ends(self, run):

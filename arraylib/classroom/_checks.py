@@ -110,7 +110,11 @@ class Requirement:
         unit = self.unit if self.unit in ("", "°") else f" {self.unit}"
         bounds = ("at least", self.at_least), ("at most", self.at_most)
         wanted = " and ".join(f"{word} {at:g}{unit}" for word, at in bounds if np.isfinite(at))
-        value = "none" if self.value is None else f"{round(self.value, 4) + 0:.5g}{unit}"
+        value = "none"
+        if self.value is not None:
+            # A narrow miss gets the digits that show it.
+            looks_met = self.at_least <= round(self.value, 2) <= self.at_most
+            value = f"{round(self.value, 2 if self.met or not looks_met else 6):z.9g}{unit}"
         return f"{'✓' if self.met else '✗'} {self.name}: {value} (wanted {wanted})"
 
 

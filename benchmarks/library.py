@@ -1,0 +1,121 @@
+"""The library against plainer ways to the same answers."""
+
+import itertools
+from collections.abc import Callable
+from importlib.metadata import version
+from importlib.util import find_spec
+from typing import Any
+
+import numpy as np
+from scipy.optimize import linprog
+from timing import peak_mb, timed, verdict
+
+import arraylib as al
+
+THETA_DEG, PHI_DEG = np.linspace(0, 180, 181)[:, None], np.linspace(0, 360, 361)
+THETA, PHI = np.broadcast_arrays(np.radians(THETA_DEG), np.radians(PHI_DEG))
+
+
+def report() -> bool:
+    print("\n| Work | Against | Ours | Theirs | Ratio | Difference | Our peak | Target |")
+    print("|---|---|---|---|---|---|---|---|")
+    return all([_against_the_plain_sum(), _against_the_other_package(), _grid_search()])
+
+
+def _row(
+    names: tuple[str, str],
+    ours: Callable[[], Any],
+    theirs: Callable[[], Any],
+    *,
+    ratio: float,
+    within: float,
+    their_repeats: int = 1,
+) -> bool:
+    fast, our_answer = timed(ours, 15)
+    slow, their_answer = timed(theirs, their_repeats)
+    difference = np.abs(our_answer - their_answer).max() / np.abs(their_answer).max()
+    memory = peak_mb(ours)
+    met = bool(slow / fast >= ratio and difference <= within and memory < 100)
+    print(
+        f"| {' | '.join(names)} | {1e3 * fast:.3g} ms | {slow:.3g} s | {slow / fast:.0f} "
+        f"| {difference:.0e} | {memory:.1f} MB | {ratio}: {verdict(met)} |",
+        flush=True,
+    )
+    return met
+
+
+def _non_separable(n: int) -> np.ndarray:
+    real, imaginary = np.random.default_rng(0).normal(size=(2, n * n))
+    return real + 1j * imaginary
+
+
+def _pattern(n: int, weights: np.ndarray) -> np.ndarray:
+    """Builds the array too, so that nothing is carried over between repeats."""
+    return al.rectangular(n, n).weighted(weights).factor(THETA_DEG, PHI_DEG)
+
+
+def _against_the_plain_sum() -> bool:
+    weights, xy = _non_separable(64), al.rectangular(64, 64).positions[:, :2]
+
+    def plain() -> np.ndarray:
+        uv = np.stack([np.sin(THETA) * np.cos(PHI), np.sin(THETA) * np.sin(PHI)], axis=-1)
+        return np.array([np.exp(2j * np.pi * (chunk @ xy.T)) @ weights for chunk in uv])
+
+    names = "Pattern of 64 × 64", "the plain sum, in chunks"
+    return _row(names, lambda: _pattern(64, weights), plain, ratio=200, within=1e-10)
+
+
+def _against_the_other_package() -> bool:
+    if find_spec("phased_array") is None:
+        print('| Not run: pip install -e ".[benchmark]" | phased-array-modeling | | | | | | |')
+        return False
+    import phased_array
+
+    def their_pattern(n: int, weights: np.ndarray) -> np.ndarray:
+        x, y, _ = al.rectangular(n, n).positions.T
+        return phased_array.array_factor_vectorized(THETA, PHI, x, y, weights, 2 * np.pi)
+
+    name, weights = f"phased-array-modeling {version('phased-array-modeling')}", _non_separable(32)
+    pattern = _row(
+        ("Pattern of 32 × 32", name),
+        lambda: _pattern(32, weights),
+        lambda: their_pattern(32, weights),
+        ratio=50,
+        within=1e-10,
+        their_repeats=3,
+    )
+    directivity = _row(
+        ("Directivity of 16 × 16", name),
+        lambda: al.directivity(al.rectangular(16, 16)),
+        lambda: phased_array.compute_directivity(THETA, PHI, their_pattern(16, np.ones(256))),
+        ratio=50,
+        within=0.02,  # theirs is an integral on a grid of 1°
+        their_repeats=3,
+    )
+    places = al.rectangular(16, 16).positions
+    pairs = 256**2 / np.sinc(2 * np.linalg.norm(places[:, None] - places, axis=-1)).sum()
+    exact = abs(al.directivity(al.rectangular(16, 16)) / pairs - 1) < 1e-12
+    print(f"| That directivity | the sum over all pairs | | | | | | 1e-12: {verdict(exact)} |")
+    return pattern and directivity and exact
+
+
+def _grid_search() -> bool:
+    u_s = 0.07
+    u = np.linspace(u_s, (1 + u_s) / 2, 200)  # it too may use the mirror symmetry
+
+    def one_program(indices: tuple[int, ...]) -> float:
+        terms = np.cos(2 * np.pi * np.outer(u, (0, *indices)) / (1 + u_s))
+        rows = np.column_stack([np.vstack([terms, -terms]), -np.ones(2 * len(u))])
+        cost, total = [0] * 5 + [1], [[1] * 5 + [0]]
+        return linprog(cost, rows, np.zeros(len(rows)), total, [1], bounds=(None, None)).fun
+
+    def every_program() -> np.ndarray:
+        rho, indices = min((one_program(k), k) for k in itertools.combinations(range(1, 21), 4))
+        return np.array([rho, *np.divide(indices, 20)])
+
+    def search() -> np.ndarray:
+        best = al.minimax.best_on_grid(9, u_s, max_index=20)
+        return np.array([best.rho, *np.divide(best.indices[1:], 20)])
+
+    names = "Grid search, N = 9, indices to 20", "one linear program per geometry"
+    return _row(names, search, every_program, ratio=100, within=1e-3)
