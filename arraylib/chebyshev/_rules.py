@@ -45,7 +45,7 @@ def beamwidth_deg(
 ) -> float | None:
     """Return the full beamwidth of a Baklanov or self-convolved square, in the plane of its scan.
 
-    The edges are at sin θ = sin θ₀ ± aλ/(πd), where cos(a cos φ) cos(a sin φ) = z₁/z₀, and z₁
+    The edges are at sin θ = sin θ₀ ± aλ/(πd), where cos(a cos φ) cos(a sin φ) = z_h/z₀, and z_h
     is where the polynomial has fallen by `down_db`. At φ = 0 this is also the width of a Dolph
     line. As in `measure`, a beam that reaches the horizon is measured through it, and one
     that never falls so far has the width None.
