@@ -34,9 +34,9 @@ def focused(array: Array, distance: float) -> Array:
     Parameters
     ----------
     array : Array
-        If it is not steered, the focus is at broadside.
+        If it is not steered, it is steered to broadside.
     distance : float
-        r₀, from the origin. At infinity the weights are unchanged.
+        r₀, from the origin. At infinity the taper is unchanged.
 
     Examples
     --------
@@ -45,8 +45,9 @@ def focused(array: Array, distance: float) -> Array:
     >>> abs(response(lens, [50, np.inf], 30)).round(1).tolist()
     [41.0, 13.7]
     """
-    look = require_array(array)._look
-    nearness = _inverse(distance)
+    if require_array(array).steering_deg is None:
+        array = array.steered(0)  # elements off the xy plane need phases even for broadside
+    look, nearness = array._look, _inverse(distance)
     if nearness.ndim:
         raise TypeError(
             f"distance must be one number, not {reprlib.repr(distance)}: an array has one focus."

@@ -75,6 +75,11 @@ def test_at_the_focus_every_term_is_in_phase(distance):
     assert lens.steering_deg == (-50, 200)
 
 
+def test_an_unsteered_solid_is_focused_at_broadside():
+    array = cloud(5)
+    assert response(focused(array, 7), 7) == pytest.approx(array.taper.sum())
+
+
 def test_the_weights_undo_the_measured_paths():
     plate = al.rectangular(5, 4)
     lens = focused(plate, 3)
