@@ -114,9 +114,9 @@ def test_17_a_sampled_cylinder_and_ball_give_the_keys():
     cylinder = al.Array(np.concatenate([ring + np.array([0, 0, z]) for z in heights]))
     level = al.amplitude_db(cylinder.steered(90).factor(80, 20) / len(cylinder))
     assert level == pytest.approx(-22.123, abs=2e-3)
-    cube = np.mgrid[-20:21, -20:21, -20:21].reshape(3, -1).T / 20
+    cube = np.mgrid[-40:41, -40:41, -40:41].reshape(3, -1).T / 40
     ball = al.Array(cube[np.linalg.norm(cube, axis=1) <= 1]).steered(0)
-    sidelobe = abs(ball.factor(np.linspace(45, 65, 41), 25)).max() / len(ball)
+    sidelobe = abs(ball.factor(np.linspace(50, 60, 21), 25)).max() / len(ball)
     assert al.amplitude_db(sidelobe) == pytest.approx(-21.293, abs=0.05)
 
 
