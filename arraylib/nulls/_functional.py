@@ -10,8 +10,6 @@ from .. import _guards
 from .._types import Complexes, Reals
 from ._problem import Problem
 
-MAX_TERMS = 5_000_000  # elements × nodes
-
 _NODES, _SHARES = np.polynomial.legendre.leggauss(8)  # for each stretch one lobe wide
 _WEAKEST_MODE = 0.05  # of the mean
 
@@ -94,13 +92,6 @@ def _quadrature(problem: Problem, edges: Reals) -> tuple[Reals, Reals]:
     reach = max(1.0, (n - 1) / (2 * length))
     edges = np.unique(np.concatenate([edges, [-reach, -1, 1, reach]]))
     counts = np.ceil(np.diff(edges) * max(length, 8 / reach)).astype(int)
-    terms = n * len(_NODES) * int(counts.sum())
-    if terms > MAX_TERMS:
-        raise ValueError(
-            f"array has {n:,} elements over {length:,.0f} wavelengths, so a notch needs "
-            f"{terms:,} terms; the limit is {MAX_TERMS:,}. "
-            "Try by_least_squares with a row of nulls."
-        )
     halves = np.repeat(np.diff(edges) / counts / 2, counts)
     middles = edges[0] + np.cumsum(2 * halves) - halves
     return (middles[:, None] + np.outer(halves, _NODES)).ravel(), np.outer(halves, _SHARES).ravel()

@@ -1,23 +1,26 @@
 """Method 3: a notch, by a heavy weight on it in a fit of the pattern's amplitude."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _guards
-from .._array import Array
-from .._types import Reals
+from .._array import Array, require_array
+from .._types import Complexes, Reals
 from ._functional import Functional, Target
 from ._problem import Null, Problem, ratio_db
 
 MAX_ELEMENTS = 512
+MAX_SIZE = 180_000  # elements × length in wavelengths
 MAX_WEIGHT = 1e10
 
 _MOST_STEPS = 500
 _CAUGHT_UP, _SETTLED = 1e-2, 1e-5  # fractions by which σ still falls in a step
 _NUDGE_RAD = 0.01
+_TRIAL_STEPS = 25
 
 
 @dataclass(frozen=True)
@@ -29,8 +32,8 @@ class Notch(Null):
     weight
         The notch's weight at the last step.
     sigma
-        σ at the start and after each step, for a start whose largest weight is 1. It can rise
-        only where the weight does.
+        σ for the first guess and after each step, for a start whose largest weight is 1.
+        It can rise only where the weight does.
     """
 
     weight: float
@@ -60,8 +63,8 @@ def by_weighting(
     Parameters
     ----------
     array
-        A line along x, even or not. Up to 512 elements, and elements × length up to about
-        300,000 wavelengths.
+        A line along x, even or not. Up to 512 elements, and elements × length up to
+        180,000 wavelengths.
     theta_deg
         The centre uᵢ = sin θᵢ of each notch: at most N − 1, and at most 128.
     width_deg
@@ -71,7 +74,7 @@ def by_weighting(
         look at `loss_db`.
     weight
         A fixed p, from 1 to 1e10. By default it starts at 1, and grows by up to twice a step
-        while the notch is above `goal_db`.
+        while the notch is above `goal_db`, unless the whole pattern has sunk by 20 dB.
     gamma
         γ, up to 1e10: an extra weight on the very centre.
     target
@@ -89,8 +92,8 @@ def by_weighting(
     >>> notch.converged, bool(notch.array.pattern_db([16, 18, 20]).max() < -45)
     (True, True)
     """
+    _require_small(array)
     problem = Problem(array, theta_deg, goal_db)
-    _guards.whole_number("The number of elements in array", len(array), 1, MAX_ELEMENTS)
     p = 1.0 if weight is None else _guards.number("weight", weight, 1, MAX_WEIGHT)
     gamma = _guards.number("gamma", gamma, 0, MAX_WEIGHT)
     rng = np.random.default_rng(_guards.whole_number("seed", seed, 0, 2**63))
@@ -103,22 +106,27 @@ def by_weighting(
     probes = _across(lows, highs, float(np.ptp(problem.x)))
     across = problem.rows(probes)
 
-    def level_db() -> float:
+    def level_db(weights: Complexes) -> float:
         beam = max(sigma.highest(weights), problem.on_beam(weights))
         return ratio_db(np.abs(across @ weights).max(), beam)
 
     weights = problem.start * np.exp(1j * _NUDGE_RAD * rng.normal(size=len(array)))
-    history, costs = [level_db()], [sigma(weights, p)]
+    if target is not None:
+        weights = _best_defocused(problem, sigma, step, weights)
+    faintest = sigma.highest(weights) / 10
+    history, costs = [level_db(problem.start)], [sigma(weights, p)]
     for _ in range(_MOST_STEPS):
         before = sigma(weights, p)
         trial = step(weights, p)
         after = sigma(trial, p)
         if after <= before:  # always, but for rounding
             weights = trial
-        history.append(level_db())
+        history.append(level_db(weights))
         costs.append(min(before, after))
-        excess_db = history[-1] - problem.goal_db + 0.01
-        if weight is None and excess_db > 0 and p < heaviest:
+        excess_db = (
+            history[-1] - problem.goal_db + 0.02
+        )  # the probes can miss a ripple's top by less
+        if weight is None and excess_db > 0 and p < heaviest and sigma.highest(weights) > faintest:
             # Let the fit catch up first: a notch deeper than asked is paid for by the beam.
             if before - after <= _CAUGHT_UP * before:
                 p *= min(2, 1.1 * 10 ** (excess_db / 20))
@@ -126,6 +134,35 @@ def by_weighting(
             break
     null = problem.result(weights, history, np.degrees(np.arcsin(probes)))
     return Notch(**vars(null), weight=p, sigma=tuple(costs))
+
+
+def _require_small(array: Array) -> None:
+    length = np.ptp(require_array(array).positions[:, 0])
+    if len(array) > MAX_ELEMENTS or len(array) * length > MAX_SIZE:
+        raise ValueError(
+            f"array has {len(array):,} elements over {length:,.0f} wavelengths; the limits for a "
+            f"notch are {MAX_ELEMENTS} elements, and {MAX_SIZE:,} for the product of the two. "
+            "by_least_squares can lay a row of nulls on up to 4,096 elements."
+        )
+
+
+def _best_defocused(
+    problem: Problem,
+    sigma: Functional,
+    step: Callable[[Complexes, float], Complexes],
+    weights: Complexes,
+) -> Complexes:
+    """Return a first guess for a shaped beam: the best of several quadratic phase tapers.
+
+    A null of the start that lies inside the wanted beam would otherwise tend to stay there.
+    """
+    guesses = []
+    for edge_rad in 0, 1, 2, 4, 8, 16, 32:
+        guess = weights * np.exp(1j * edge_rad * (problem.x / problem.x.max()) ** 2)
+        for _ in range(_TRIAL_STEPS):
+            guess = step(guess, 1)
+        guesses.append(guess)
+    return min(guesses, key=lambda guess: sigma(guess, 1))
 
 
 def _edges_deg(theta_deg: Reals, width_deg: ArrayLike) -> Reals:
