@@ -7,7 +7,15 @@ import pytest
 from scipy.optimize import linprog, minimize
 
 import arraylib as al
-from arraylib.minimax import _bounds, _exchange, _grid, best_off_grid, best_on_grid, best_weights
+from arraylib.minimax import (
+    _bounds,
+    _exchange,
+    _grid,
+    _programs,
+    best_off_grid,
+    best_on_grid,
+    best_weights,
+)
 
 
 def dense_peak(design, u_s):
@@ -99,6 +107,21 @@ def test_lines_that_can_do_nothing_and_lines_that_can_do_everything():
     assert best_weights(np.arange(20) / 2, 0.9).rho < 1e-9
 
 
+@pytest.mark.parametrize("nonnegative", [False, True])
+def test_a_line_with_many_equally_good_weights(nonnegative):
+    # u = 1 is a grating lobe whatever the weights, so all positive ones are optimal.
+    x = np.array([0, 1, 2, 5, 6, 8, 9, 10, 13])
+    assert best_weights(x, 0.1, nonnegative=nonnegative).rho == pytest.approx(1, abs=1e-6)
+
+
+@pytest.mark.parametrize("indices", [(0, 1, 2, 4, 5, 6, 8, 9, 10), (0, 2, 3, 4, 6, 8, 9, 10, 12)])
+def test_a_line_whose_optimum_is_not_unique_settles(indices):
+    # A few directions alone force ρ ≥ 1/3 here, and leave most of the weights free.
+    design = best_weights(np.array(indices) / 1.07, 0.07)
+    assert design.rho == pytest.approx(1 / 3, abs=1e-6)
+    assert design.rho == pytest.approx(dense_peak(design, 0.07), abs=1e-6)
+
+
 def test_a_dense_line_needs_nonnegative():
     x = np.arange(32) / 4
     with pytest.raises(ValueError, match=r"superdirective.*nonnegative=True"):
@@ -170,7 +193,7 @@ def test_a_bound_is_below_rho_and_comes_close(u_s):
 
 def test_few_geometries_need_a_linear_program(monkeypatch):
     calls = []
-    monkeypatch.setattr(_exchange, "linprog", lambda *a, **k: calls.append(1) or linprog(*a, **k))
+    monkeypatch.setattr(_programs, "linprog", lambda *a, **k: calls.append(1) or linprog(*a, **k))
     best = best_on_grid(9, 0.07)
     assert len(calls) < 4845 / 100
     assert best.runners_up[0].indices == (0, 2, 3, 4, 5)
@@ -248,7 +271,7 @@ def test_bad_input(call, error, message):
 
 def test_a_solver_failure_is_reported(monkeypatch):
     failure = SimpleNamespace(success=False, message="Numerical difficulties.")
-    monkeypatch.setattr(_exchange, "linprog", lambda *a, **k: failure)
+    monkeypatch.setattr(_programs, "linprog", lambda *a, **k: failure)
     for function, first in (best_weights, [0, 0.6, 1.5]), (best_on_grid, 5), (best_off_grid, 5):
         with pytest.raises(RuntimeError, match=r"linear program.*failed: Numerical"):
             function(first, 0.2)

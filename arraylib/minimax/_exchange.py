@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import linprog
 
 from .._types import Reals
+from ._programs import Programs
 
 _RELATIVE_GAP, _ABSOLUTE_GAP = 1e-7, 1e-10  # between the true peak and the lower bound
 _MOST_ROUNDS = 200
@@ -62,26 +62,28 @@ def solve(
     constraints they break most are added until the two meet, or the lower passes `to_beat`.
     """
     terms = problem.terms(problem.samples(3))
-    to_weights = np.eye(len(problem.x)) if nonnegative else _whitening(terms)
-    total = to_weights.sum(axis=0)
-    weights = to_weights @ total / (total @ total)  # least squares, or else uniform
     turns = (1, -1) if problem.paired else np.exp(2j * np.pi * np.arange(3) / 3)
     rows = np.vstack([(terms * turn).real for turn in turns])
-    lower = 0.0
+    programs = Programs(terms, nonnegative)
+    trial = programs.first_guess()
+    best, rho, lower, stalled = np.full(len(trial), 1 / len(trial)), 1.0, 0.0, False
     for _ in range(_MOST_ROUNDS):
-        _require_mild(weights)
-        u, field = problem.peaks(weights)
-        rho = float(np.abs(field).max())
-        noise = _ABSOLUTE_GAP + 1e-15 * np.abs(weights).sum()
-        if rho - lower <= _RELATIVE_GAP * rho + noise or lower > to_beat:
-            return weights, rho
-        near = lower - 10 * (rho - lower)  # constraints slacker than this only slow the solver
-        fresh = _cuts(problem, weights, u[np.abs(field) >= near], 1 - lower / rho)
-        rows = np.vstack([rows[rows @ weights >= near], fresh])
-        # In units of the present peak, the solver's absolute tolerances become relative ones.
-        unit = max(rho, 1e-3) if nonnegative else rho
-        unknowns, level = _program(rows @ to_weights, unit * total, nonnegative)
-        weights, lower = to_weights @ unknowns / (total @ unknowns), unit * level
+        u, field = problem.peaks(trial)
+        peak = float(np.abs(field).max())
+        if peak + _noise(trial) < rho + _noise(best):
+            best, rho = trial, peak
+        if lower > to_beat:
+            return best, rho
+        if rho - lower <= _RELATIVE_GAP * rho + _noise(best):
+            return _require_mild(best), rho
+        near = lower - 10 * (peak - lower)  # constraints slacker than this only slow the solver
+        fresh = _cuts(problem, trial, u[np.abs(field) >= near], max(1 - lower / peak, 0))
+        rows = np.vstack([rows if stalled else rows[rows @ trial >= near], fresh])
+        trial, level = programs.lowest(rows, rho)
+        stalled, lower = level - lower < 1e-3 * (rho - lower), max(lower, level)
+        if stalled and rho - lower > _RELATIVE_GAP * rho + _noise(best):
+            # Many weights share this bound, and the solver leaps between the wildest of them.
+            trial = _require_mild(programs.nearest(rows, rho, best, lower + 0.1 * (rho - lower)))
     raise RuntimeError(
         f"The weights did not settle in {_MOST_ROUNDS} rounds: rho lies between {lower:.6g} and "
         f"{rho:.6g}. Try fewer elements, or space them farther apart."
@@ -100,36 +102,15 @@ def _cuts(problem: Problem, weights: Reals, u: Reals, gap: float) -> Reals:
     return (turns[..., None] * terms).real.reshape(-1, len(weights))
 
 
-def _whitening(terms: np.ndarray) -> Reals:
-    """Return sets of weights, as columns, whose patterns are orthonormal on the samples."""
-    parts = np.vstack([terms.real, terms.imag]) / np.sqrt(len(terms))
-    _, sizes, directions = np.linalg.svd(parts, full_matrices=False)
-    return directions.T / np.maximum(sizes, 1e-14)
+def _noise(weights: Reals) -> float:
+    return _ABSOLUTE_GAP + 1e-15 * float(np.abs(weights).sum())
 
 
-def _program(rows: Reals, total: Reals, nonnegative: bool) -> tuple[Reals, float]:
-    """Return the y and ρ that minimise ρ, with rows·y ≤ ρ and total·y = 1."""
-    result = linprog(
-        np.append(np.zeros(len(total)), 1),
-        A_ub=np.column_stack([rows, -np.ones(len(rows))]),
-        b_ub=np.zeros(len(rows)),
-        A_eq=[np.append(total, 0)],
-        b_eq=[1],
-        bounds=(0 if nonnegative else None, None),
-        options={"presolve": False, "primal_feasibility_tolerance": 1e-9},
-    )
-    if not result.success:
-        raise RuntimeError(
-            f"The linear program for the weights failed: {result.message} "
-            "Try fewer elements, or space them farther apart."
-        )
-    return result.x[:-1], float(result.x[-1])
-
-
-def _require_mild(weights: Reals) -> None:
+def _require_mild(weights: Reals) -> Reals:
     if np.abs(weights).sum() > _MOST_WEIGHT:
         raise ValueError(
-            f"positions are so dense that the best weights are superdirective: over "
-            f"{_MOST_WEIGHT:g} times the beam they make, which is lost in rounding. Space the "
-            "elements about half a wavelength apart or more, or pass nonnegative=True."
+            f"The best weights for these positions are superdirective: over {_MOST_WEIGHT:g} "
+            "times the beam they make, which is lost in rounding. Space the elements farther "
+            "apart, make u_s smaller, or pass nonnegative=True."
         )
+    return weights
