@@ -6,7 +6,8 @@ from ...chebyshev import design
 from .._checks import Number
 
 _order = next(s for s in range(1, 99) if 4**s / comb(2 * s, s) * 10**2.5 >= 10**3.2)
-_found, _at_half_wave = design(29.5, 25, spacing=0.6), design(29.5, 25)
+_convolved = design(29.5, 25, spacing=0.6).n
+_plain = [design(29.5, db, spacing=0.6, max_order=1).n for db in range(27, 46)]
 
 KEYS = {
     "08.1": Number(
@@ -35,12 +36,12 @@ KEYS = {
         ],
     ),
     "08.4": Number(
-        [_found.base_n, _found.order],
+        [_convolved, min(_plain)],
         0.01,
-        "",
+        "elements",
         [
-            ([_found.n, _found.order], "That is the side of the result. What is convolved?"),
-            ([_at_half_wave.base_n, _at_half_wave.order], "The spacing is not half a wavelength."),
+            ([_convolved, _plain[0]], "That is the first level that works. Try lower ones."),
+            ([_convolved, _plain[-1]], "The lowest level is not the best: its beam is wider."),
         ],
     ),
 }
