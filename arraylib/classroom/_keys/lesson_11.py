@@ -26,7 +26,7 @@ KEYS = {
             (np.ceil(np.log(_looks / np.log(2)) / _limit), "That succeeds in only half the draws."),
             (
                 np.ceil(-np.log(1 - 0.9 ** (2 / _looks)) / _limit),
-                "Count two looks for each lobe: M = 2L/λ.",
+                "Count two samples for each lobe: M = 2L/λ.",
             ),
         ],
     ),

@@ -17,6 +17,10 @@ KEYS = {
                 10 * np.log10(_scattered / 50),
                 "You are ahead: that is exact for Gaussian errors. Now take them as small.",
             ),
+            (
+                10 * np.log10(_scattered / (50 * np.exp(-_phase_variance) + _scattered)),
+                "That is exact, against the weakened beam. Take small errors and the ideal beam.",
+            ),
             (10 * np.log10(_phase_variance / 50), "That is the phase alone; add the gain's share."),
             (
                 10 * np.log10(((10 ** (1 / 10) - 1) ** 2 + _phase_variance) / 50),
