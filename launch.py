@@ -9,6 +9,7 @@ Further arguments are passed on to JupyterLab, pytest or the refresh tool.
 
 import hashlib
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -17,30 +18,33 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-STAMP = VENV / "launch-stamp"  # empty while an install is under way
+OURS = VENV / "made-by-launch"  # without it, the environment is the user's and is never emptied
+STAMP = VENV / "installed-by-launch"  # written last, so that an interrupted install has none
 
 
 def set_up() -> None:
     """Make the environment, unless it is complete and still matches this folder."""
     recipe = (ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)
     wanted = hashlib.sha256(recipe).hexdigest()
-    if PYTHON.exists() and STAMP.exists() and STAMP.read_text() == wanted:
+    finished = PYTHON.exists() and STAMP.exists()
+    if finished and STAMP.read_text() == wanted:
         return
-    # A half-finished install of ours starts afresh; an environment that you made is only added to.
-    ours = STAMP.exists() or not (VENV / "pyvenv.cfg").exists()
-    if ours and (not PYTHON.exists() or not STAMP.exists() or not STAMP.read_text()):
-        if not STAMP.exists() and VENV.exists() and any(VENV.iterdir()):
-            sys.exit(f"{VENV} is not a virtual environment. Move it away and try again.")
+    VENV.mkdir(exist_ok=True)
+    if not any(VENV.iterdir()):
+        OURS.touch()
+    if OURS.exists() and not finished:
         print("[1/2] Making a virtual environment in .venv", flush=True)
-        VENV.mkdir(exist_ok=True)
-        STAMP.write_text("")
-        step([sys.executable, "-m", "venv", "--clear", "--without-pip", VENV], "make .venv")
-        STAMP.write_text("")
-        step([sys.executable, "-m", "venv", VENV], "add pip (on Debian: apt install python3-venv)")
-    if ours:
-        STAMP.write_text("")
+        for leftover in set(VENV.iterdir()) - {OURS}:
+            if leftover.is_dir() and not leftover.is_symlink():
+                shutil.rmtree(leftover)
+            else:
+                leftover.unlink()
+        step([sys.executable, "-m", "venv", VENV], "make .venv (Debian needs python3-venv)")
+    if not PYTHON.exists():
+        sys.exit(f"{VENV} is not a working virtual environment. Move it away and try again.")
+    STAMP.unlink(missing_ok=True)
     print("[2/2] Installing the course: a minute or two, once", flush=True)
-    step([PYTHON, "-m", "pip", "install", "-e", ".[test]"], "install; check the network")
+    step([PYTHON, "-m", "pip", "install", "-e", ".[test]"], "install the course")
     STAMP.write_text(wanted)
 
 

@@ -2,6 +2,7 @@
 
 import reprlib
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -91,6 +92,7 @@ class Array:
         """
         u, v = _guards.reals("u", u), _guards.reals("v", v)
         _guards.broadcast_shape(u=u, v=v)
+        _guards.number("The largest |u| or |v|", max(abs(c).max(initial=0) for c in (u, v)), 0, 1e6)
         height_squared = 1 - u**2 - v**2
         if (height_squared < -1e-12).any() and self._positions[:, 2].any():
             raise ValueError(
@@ -103,6 +105,12 @@ class Array:
     def pattern_db(self, theta_deg: ArrayLike, phi_deg: ArrayLike = 0) -> Reals:
         """Return 20 log₁₀|F| relative to the true peak, whichever angles are asked for."""
         return np.minimum(amplitude_db(self.factor(theta_deg, phi_deg) / self.peak), 0.0)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # numpy forgets that an array is read-only when it is copied or pickled.
+        vars(self).update(state)
+        for values in self._positions, self._taper, self.weights:
+            _frozen(values)
 
     def __len__(self) -> int:
         return len(self._positions)

@@ -13,6 +13,7 @@ MAX_APERTURE = 100_000  # wavelengths
 
 _SAMPLES_PER_LOBE = 16
 _FEWEST_SAMPLES = 2048
+_STRAIGHT = 2e-6  # wavelengths: a tilted line is still a line when written to six decimals
 _ROUNDING = 1e-12  # of Σ|w|: nothing below this is a feature of the pattern
 
 
@@ -74,8 +75,7 @@ class Cut:
         before, after = self._turns(rising=False)
         ahead = np.flatnonzero(side * (self._t[before] + self._t[after] - 2 * start) > 0)
         if not ahead.size:
-            ends_in_null = not self.closed and self._power[-1 if side > 0 else 0] < _ROUNDING**2
-            return float(side) if ends_in_null else None
+            return None
         nearest = ahead[::side][:1]
         low, high = self._t[before[nearest]], self._t[after[nearest]]
         if after[nearest] - before[nearest] > 1:
@@ -140,8 +140,8 @@ def _line_through(points: Reals, facing_rad: float) -> Reals | None:
     """Return the axis of centred 2-D points on a line, such that its normal faces that way."""
     farthest = points[np.argmax(np.hypot(*points.T))]
     length = math.hypot(*farthest)
-    axis = farthest / length if length > _ROUNDING else np.array([1.0, 0.0])
-    if np.abs(points @ [-axis[1], axis[0]]).max() > _ROUNDING * max(1, length):
+    axis = farthest / length if length > _STRAIGHT else np.array([1.0, 0.0])
+    if np.abs(points @ [-axis[1], axis[0]]).max() > _STRAIGHT:
         return None
     if (round(axis[0], 12), -axis[1]) < (0, 0):
         axis = -axis

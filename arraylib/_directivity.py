@@ -1,5 +1,6 @@
 """Exact directivity, from the sinc sum."""
 
+import reprlib
 from typing import overload
 
 import numpy as np
@@ -30,15 +31,21 @@ def directivity(
     >>> round(directivity(linear(10)), 9)
     10.0
     """
-    require_array(array)
-    if theta_deg is None and np.any(np.asarray(phi_deg) != 0):
+    mean = mean_power(require_array(array))
+    return power_toward(array, theta_deg, phi_deg) / mean
+
+
+def power_toward(array: Array, theta_deg: ArrayLike | None, phi_deg: ArrayLike) -> Reals | float:
+    """Return |F|² in the given directions, or on the main beam if there is no `theta_deg`."""
+    if theta_deg is not None:
+        power = np.abs(array.factor(theta_deg, phi_deg)) ** 2
+        return power if power.ndim else float(power)
+    if np.any(np.asarray(phi_deg) != 0):
         raise ValueError(
-            f"phi_deg={phi_deg!r} needs a theta_deg too. Give neither for the main beam."
+            f"phi_deg={reprlib.repr(phi_deg)} needs a theta_deg too. "
+            "Give neither for the main beam."
         )
-    power = mean_power(array)
-    field = array.peak if theta_deg is None else np.abs(array.factor(theta_deg, phi_deg))
-    ratio = field**2 / power
-    return ratio if np.ndim(ratio) else float(ratio)
+    return array.peak**2
 
 
 def mean_power(array: Array) -> float:

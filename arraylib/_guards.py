@@ -47,6 +47,11 @@ def positive(name: str, value: object) -> float:
     return result
 
 
+def generator(seed: object) -> np.random.Generator:
+    """Return the random numbers of this seed."""
+    return np.random.default_rng(whole_number("seed", seed, 0, 2**64 - 1))
+
+
 def reals(name: str, values: ArrayLike) -> Reals:
     """Return `values` as finite floats, without a copy where none is needed."""
     return _finite(name, values, "iuf", "real numbers").astype(float, copy=False)

@@ -41,9 +41,10 @@ class Measurement:
 def measure(array: Array, phi_deg: float = 0) -> Measurement:
     """Measure the beam in the cut at `phi_deg`, by root finding.
 
-    A line or a plane has the same pattern on both sides, so only the steered side is searched,
-    and a beam that reaches the array's axis is measured through it. Any other geometry is
-    searched round the whole circle. Levels are relative to the highest point of the cut.
+    A line, or a plane that the cut sees edge-on, has the same pattern on both sides. Only the
+    steered side is searched, and a beam that reaches the array's axis is measured through it.
+    Any other geometry is searched round the whole circle, back lobe included.
+    Levels are relative to the highest point of the cut.
 
     >>> from arraylib import linear
     >>> m = measure(linear(10, spacing=0.25).steered(90))
@@ -73,6 +74,10 @@ def measure(array: Array, phi_deg: float = 0) -> Measurement:
     }
     half_power = [cut.first_crossing(places[main], side, powers[main] / 2) for side in (-1, 1)]
     minima = [cut.first_minimum(places[main], side) for side in (-1, 1)]
+    for k, axis in enumerate((-1.0, 1.0)):
+        # A beam that has fallen past half power at the axis ends there: its mirror image is next.
+        if minima[k] is None and half_power[k] is not None:
+            minima[k] = axis
     return Measurement(
         peak_deg=angles[main],
         beamwidth_deg=_width_deg(cut, *half_power),

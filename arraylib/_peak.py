@@ -31,27 +31,32 @@ def peak_magnitude(field: PhasorSum, likely: Reals) -> float:
         peak = max(bound * math.sqrt(powers.max(initial=0)), float(abs(field(likely))))
     else:
         aperture = 2 * float(radii.max())
-        starts = _survey_lattice(field)
-        if starts is None:
-            starts = _survey_sphere(field, aperture)
-        peak = bound * _climb(field, starts, bound, 1 / max(aperture, 1))
+        # A small array has too few FFT samples in view, and its whole sphere is cheap.
+        survey = _survey_lattice if field.lattice and aperture > 4 else _survey_sphere
+        peak = bound * _climb(field, survey(field, aperture), bound, 1 / max(aperture, 1))
     if peak < 1e-12 * bound:
         raise ValueError("The weights cancel in every direction: the array has no pattern.")
     return peak
 
 
-def _survey_lattice(field: PhasorSum) -> Reals | None:
-    """Find the strong lobes by FFT; None if there is no lattice or one is out of sight."""
-    if field.lattice is None:
-        return None
+def _survey_lattice(field: PhasorSum, aperture: float) -> Reals:
+    """Find the strong lobes by FFT, and along the horizon if one of them may lie beyond it."""
+    assert field.lattice is not None
     oversampling = 4 if len(field.weights) < 500**2 else 2
     sizes = [fft.next_fast_len(max(32, oversampling * n)) for n in field.lattice.shape]
-    rows, columns = _summits(np.abs(fft.fft2(field.lattice.grid(field.weights), sizes)))
-    u = -fft.fftfreq(sizes[0], field.lattice.steps[0])[rows]
-    v = -fft.fftfreq(sizes[1], field.lattice.steps[1])[columns]
-    if (u**2 + v**2 >= 1).any():
-        return None
-    return np.column_stack([u, v, np.sqrt(1 - u**2 - v**2)])
+    heights = np.abs(fft.fft2(field.lattice.grid(field.weights), sizes))
+    u, v = (-fft.fftfreq(n, step) for n, step in zip(sizes, field.lattice.steps, strict=True))
+    hidden = np.hypot(u[:, None], v) >= 1
+    highest_hidden = heights.max(where=hidden, initial=0)
+    heights[hidden] = -1
+    rows, columns = _summits(heights)
+    u, v = u[rows], v[columns]
+    starts = np.column_stack([u, v, np.sqrt(np.maximum(1 - u**2 - v**2, 0))])
+    if highest_hidden < _STRONG**2 * heights.max():
+        return starts
+    phi = np.linspace(0, 2 * np.pi, math.ceil(8 * np.pi * aperture), endpoint=False)
+    horizon = unit_vectors(np.pi / 2 - 0.1 / math.sqrt(aperture), phi)
+    return np.vstack([starts, horizon[_summits(np.abs(field(horizon))[None])[1]]])
 
 
 def _survey_sphere(field: PhasorSum, aperture: float) -> Reals:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._array import Array, require_array
-from ._directivity import directivity
+from ._directivity import mean_power, power_toward
 from ._types import Reals
 
 __all__ = ["array_gain"]
@@ -56,13 +56,5 @@ def array_gain(
     require_array(array)
     if not isinstance(noise, str) or noise not in ("white", "isotropic"):
         raise ValueError(f'noise must be "white" or "isotropic", not {reprlib.repr(noise)}.')
-    if theta_deg is None and np.any(np.asarray(phi_deg) != 0):
-        raise ValueError(
-            f"phi_deg={reprlib.repr(phi_deg)} needs a theta_deg too. "
-            "Give neither for the main beam."
-        )
-    if noise == "isotropic":
-        return directivity(array) if theta_deg is None else directivity(array, theta_deg, phi_deg)
-    field = array.peak if theta_deg is None else np.abs(array.factor(theta_deg, phi_deg))
-    gain = field**2 / np.vdot(array.taper, array.taper).real
-    return gain if np.ndim(gain) else float(gain)
+    output = mean_power(array) if noise == "isotropic" else np.vdot(array.taper, array.taper).real
+    return power_toward(array, theta_deg, phi_deg) / float(output)

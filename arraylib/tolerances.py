@@ -42,7 +42,7 @@ def perturbed(
     """
     require_array(array)
     gain, phase = _deviations(gain_std, phase_std_deg)
-    rng = np.random.default_rng(_guards.whole_number("seed", seed, 0, 2**64 - 1))
+    rng = _guards.generator(seed)
     for_gain, for_phase = rng.standard_normal((2, len(array)))
     return array.weighted(array.taper * (1 + gain * for_gain) * np.exp(1j * phase * for_phase))
 

@@ -43,7 +43,9 @@ def compare(panel: Panel) -> dict[str, Any]:
     else:
         nearby = next(stop for stop in control.stops if stop != control.value)
 
-    ours, theirs, same = [], [], True
+    ours: list[float] = []
+    theirs: list[float] = []
+    same = True
     for frame in range(FRAMES):
         for widget, seconds in (panel._inputs[name], ours), (twins[name], theirs):
             started = time.perf_counter()

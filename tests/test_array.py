@@ -1,3 +1,4 @@
+import pickle
 import subprocess
 import sys
 import tracemalloc
@@ -73,6 +74,19 @@ def test_peak_is_the_highest_point_of_the_sphere(kind):
         assert -min(polished) * (1 - 1e-9) <= array.peak <= -min(polished) * (1 + 2e-3)
 
 
+@pytest.mark.parametrize("seed", range(12))
+def test_peak_of_a_lattice_whose_beam_is_near_or_past_the_horizon(seed):
+    rng = np.random.default_rng(seed)
+    grid = al.rectangular(
+        int(rng.integers(20, 40)), int(rng.integers(2, 12)), rng.uniform(0.25, 0.5)
+    )
+    beam = rng.uniform(0.9, 1.5) * np.exp(2j * np.pi * rng.random())
+    weights = np.exp(-2j * np.pi * grid.positions @ [beam.real, beam.imag, 0])
+    array = grid.weighted(weights * (1 + 0.1 * complex_normal(rng, len(grid))))
+    sampled = np.abs(array.factor(np.linspace(0, 90, 301)[:, None], np.arange(0, 360, 0.25))).max()
+    assert sampled * (1 - 1e-9) <= array.peak <= sampled * 1.01
+
+
 def test_a_long_line_stays_exact():
     n, theta = 5001, np.linspace(0.001, 89, 700)
     half_psi = np.pi * 0.37 * np.sin(np.radians(theta))
@@ -119,6 +133,7 @@ def test_inputs_are_copied_and_outputs_are_read_only():
     for values in array.positions, array.weights, array.steered(5).weights:
         with pytest.raises(ValueError, match="read-only"):
             values[0] = 3
+    assert not pickle.loads(pickle.dumps(array.steered(5))).weights.flags.writeable
     with pytest.raises(AttributeError):
         array.weights = w
 

@@ -53,6 +53,17 @@ def test_two_elements():
     assert al.measure(al.linear(2, 0.25)).beamwidth_deg == pytest.approx(180)
 
 
+def test_a_null_that_slips_past_the_axis_does_not_double_the_width():
+    widths = [al.measure(al.linear(4).steered(at)).null_beamwidth_deg for at in (30, 30.01)]
+    assert widths == pytest.approx([90, 90], abs=0.02)
+
+
+def test_a_tilted_line_written_to_six_decimals_has_no_back_lobe():
+    positions = np.outer(np.arange(8) / 2, [np.cos(0.3), 0, np.sin(0.3)]).round(6)
+    expected = al.measure(al.linear(8)).sidelobe_db
+    assert al.measure(al.Array(positions)).sidelobe_db == pytest.approx(expected, abs=1e-3)
+
+
 def test_rounding_noise_is_not_a_sidelobe():
     m = al.measure(al.linear(40).weighted(comb(39, np.arange(40))))
     assert (m.sidelobe_db, m.null_beamwidth_deg) == (None, 180)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from numbers import Integral
 from typing import Any
 
 import ipywidgets
@@ -31,8 +32,8 @@ class Slider:
     def _widget(self) -> Any:
         low, high = self.stops
         span = {"value": self.value, "min": low, "max": high, "step": self._step}
-        if all(isinstance(number, int) for number in span.values()):
-            return ipywidgets.IntSlider(**span)
+        if all(isinstance(number, Integral) for number in span.values()):
+            return ipywidgets.IntSlider(**{name: int(n) for name, n in span.items()})
         decimals = max(len(f"{n:.8f}".rstrip("0").partition(".")[2]) for n in (low, self._step))
         return ipywidgets.FloatSlider(**span, readout_format=f".{decimals}f")
 

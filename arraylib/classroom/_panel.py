@@ -5,7 +5,6 @@ import statistics
 import time
 from collections import deque
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any
 
 import ipywidgets
@@ -114,7 +113,7 @@ class Panel:
 
     def _render(self) -> None:
         self._picture, readout = self._frames.render(self._draw, self.values)
-        self.readout = "" if readout is None else str(readout)
+        self.readout = readout if isinstance(readout, str) else ""
         self._image.value = png(self._picture, quick=True)
         self._say(self.readout, "inherit")
 
@@ -156,7 +155,7 @@ class Panel:
         return f"Panel: {self.alt}\n{self.readout}".strip()
 
     def _still(self) -> Image.Image:
-        font = ImageFont.truetype(Path(matplotlib.get_data_path(), "fonts/ttf/DejaVuSans.ttf"), 14)
+        font = ImageFont.truetype(f"{matplotlib.get_data_path()}/fonts/ttf/DejaVuSans.ttf", 14)
         settings = [
             f"{self.controls[name].label}: {value:g}"
             if isinstance(value, float)

@@ -1,10 +1,15 @@
 """Standard pictures of an `Array`. Each draws on `ax`, or on a new figure, and returns the axes."""
 
+import reprlib
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.cbook import normalize_kwargs
+from matplotlib.collections import Collection
+from matplotlib.lines import Line2D
 from matplotlib.path import Path
+from matplotlib.ticker import AutoLocator
 
 from .. import _guards
 from .._array import Array, require_array
@@ -13,6 +18,7 @@ from .._types import Reals
 from ._canvas import VIEW_OF
 from ._style import BLUE
 from ._views import (
+    DRESSED,
     View,
     geometry_view,
     pattern_view,
@@ -28,32 +34,30 @@ _MOST_ANGLES = 20_000
 def plot_pattern(array: Array, ax: Axes | None = None, *, phi_deg: float = 0, **style: Any) -> Axes:
     """Draw the cut at `phi_deg` in dB against θ. `style` goes to matplotlib's `plot`."""
     ax = _ready(array, ax, pattern_view())
-    theta_deg = _angles_deg(array, *ax.get_xlim())
+    theta_deg = _angles_deg(array, *((-90, 90) if ax.get_autoscalex_on() else ax.get_xlim()))
     # Just under the frame: a dive to −300 dB is slow to draw, and shows nothing more.
-    levels = np.maximum(array.pattern_db(theta_deg, phi_deg), ax.get_ylim()[0] - 10)
+    lowest = -80 if ax.get_autoscaley_on() else ax.get_ylim()[0] - 10
+    levels = np.maximum(array.pattern_db(theta_deg, phi_deg), lowest)
     ax.plot(theta_deg, levels, **style)
     return ax
 
 
 def plot_polar(array: Array, ax: Axes | None = None, *, phi_deg: float = 0, **style: Any) -> Axes:
     """Draw the cut at `phi_deg` in dB on polar axes, broadside up."""
-    if ax is not None and ax.name != "polar":
-        raise ValueError("ax must be polar: make it with polar_view() or projection='polar'.")
     ax = _ready(array, ax, polar_view())
     theta_deg = _angles_deg(array, *np.degrees(ax.get_xlim()))
     levels = np.maximum(array.pattern_db(theta_deg, phi_deg), ax.get_ylim()[0])
-    thin: dict[str, Any] = {} if "lw" in style else {"linewidth": 1.2}  # lobes crowd at the centre
-    ax.plot(np.radians(theta_deg), levels, **thin | style)
+    thin: dict[str, Any] = {"linewidth": 1.2}  # the lobes crowd at the centre
+    ax.plot(np.radians(theta_deg), levels, **thin | normalize_kwargs(style, Line2D))
     return ax
 
 
 def plot_weights(array: Array, ax: Axes | None = None, **style: Any) -> Axes:
     """Draw the taper as stems against x: with its sign if it is real, else its magnitude."""
     ax = _ready(array, ax, weights_view())
-    x, taper = array.positions[:, 0], array.taper
-    heights = np.abs(taper) if taper.imag.any() else taper.real
+    x, heights = array.positions[:, 0], _signed_taper(array)
     dots: dict[str, Any] = {"marker": "o", "linestyle": "none"}
-    (heads,) = ax.plot(x, heights, **dots | style)
+    (heads,) = ax.plot(x, heights, **dots | normalize_kwargs(style, Line2D))
     ax.vlines(x, 0, heights, color=heads.get_color(), linewidth=1, alpha=0.6)
     return ax
 
@@ -62,12 +66,12 @@ def plot_geometry(array: Array, ax: Axes | None = None, **style: Any) -> Axes:
     """Draw the elements from above. A dot's area shows its weight; negative ones are hollow."""
     ax = _ready(array, ax, geometry_view())
     size = np.abs(array.taper) / np.abs(array.taper).max()
-    colour = style.pop("color", BLUE)
-    negative = (array.taper.real < 0) & (array.taper.imag == 0)
+    style = normalize_kwargs(style, Collection)
+    colour, negative = style.pop("color", style.pop("c", BLUE)), _signed_taper(array) < 0
     defaults: dict[str, Any] = {
         "s": 1 + min(60, 12_000 / len(array)) * size,
-        "facecolors": ["white" if hollow else colour for hollow in negative],
-        "edgecolors": colour,
+        "facecolor": ["white" if hollow else colour for hollow in negative],
+        "edgecolor": colour,
     }
     ax.scatter(array.positions[:, 0], array.positions[:, 1], **defaults | style)
     return ax
@@ -93,8 +97,6 @@ def plot_uv(array: Array, ax: Axes | None = None, *, samples: int = 161) -> Axes
 
 def plot_surface(array: Array, ax: Any = None, *, samples: int = 91) -> Axes:
     """Draw the pattern in dB as a landscape over the u-v plane. Too slow to follow a slider."""
-    if ax is not None and ax.name != "3d":
-        raise ValueError("ax must be 3-D: make it with surface_view() or projection='3d'.")
     ax = _ready(array, ax, surface_view())
     floor_db = ax.get_zlim()[0]
     u, levels = _disc_db(array, samples, rim=1)
@@ -105,17 +107,37 @@ def plot_surface(array: Array, ax: Any = None, *, samples: int = 91) -> Axes:
 
 
 def _ready(array: Array, ax: Axes | None, default: View) -> Axes:
-    """Return axes to draw on. Those that come from no view are given the default one."""
+    """Return axes to draw on. Those that come from no view get the default's labels and limits."""
     require_array(array)
     if ax is None:
         from matplotlib import pyplot  # only here: it picks a backend when imported
 
         new = pyplot.figure(layout="constrained", facecolor="white")
         ax = new.add_subplot(projection=default.projection)
-    if ax not in VIEW_OF:
+    if not isinstance(ax, Axes):
+        raise TypeError(f"ax must be one matplotlib axes, or None, not {reprlib.repr(ax)}.")
+    if ax.name != (default.projection or "rectilinear"):
+        raise ValueError(
+            f"This plot needs axes with projection={default.projection!r}, not {ax.name!r}."
+        )
+    if ax.title.get_gid() != DRESSED:
+        chosen = {
+            f"{name}lim": getattr(ax, f"get_{name}lim")()
+            for name in "xy"
+            if ax.name == "rectilinear" and not getattr(ax, f"get_autoscale{name}_on")()
+        }
         default._dress(ax)
+        ax.set(**chosen)
+        if "xlim" in chosen:
+            ax.xaxis.set_major_locator(AutoLocator())
         VIEW_OF[ax] = default
     return ax
+
+
+def _signed_taper(array: Array) -> Reals:
+    """Return the taper if it is real to within rounding, and else its magnitude."""
+    size = np.abs(array.taper)
+    return size if np.abs(array.taper.imag).max() > 1e-9 * size.max() else array.taper.real
 
 
 def _angles_deg(array: Array, start: float, stop: float) -> Reals:

@@ -12,6 +12,7 @@ from .. import _guards
 from ._style import CURVES, GREY
 
 Limits = tuple[float, float]
+DRESSED = "dressed by a view"  # a mark on the title, which clearing the axes takes away
 
 
 class View:
@@ -58,6 +59,7 @@ class View:
         ax.set(**self._limits)  # last, because ticks can widen the limits
         ax.set_prop_cycle(CURVES)
         ax.set_axisbelow(True)
+        ax.title.set_gid(DRESSED)
         if scale := self._colour_scale():
             bar = ax.figure.colorbar(scale, cax=ax.inset_axes((1.03, 0, 0.04, 1)))
             bar.set_label(self._colorbar[0] if self._colorbar else "")

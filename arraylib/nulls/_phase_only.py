@@ -61,7 +61,7 @@ def phase_only(
         bits = _guards.whole_number("bits", bits, 1, 16)
     if goal_db is None:
         goal_db = -100 if bits is None else -50
-    rng = np.random.default_rng(_guards.whole_number("seed", seed, 0, 2**63))
+    rng = _guards.generator(seed)
     problem = Problem(array, theta_deg, goal_db)
     problem.require_room(len(array) // 2, "with fixed amplitudes each takes two phases")
 

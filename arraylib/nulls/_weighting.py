@@ -96,7 +96,7 @@ def by_weighting(
     problem = Problem(array, theta_deg, goal_db)
     p = 1.0 if weight is None else _guards.number("weight", weight, 1, MAX_WEIGHT)
     gamma = _guards.number("gamma", gamma, 0, MAX_WEIGHT)
-    rng = np.random.default_rng(_guards.whole_number("seed", seed, 0, 2**63))
+    rng = _guards.generator(seed)
     edges_deg = _edges_deg(problem.theta_deg, width_deg)
     problem.require_clear_of_beam(*edges_deg)
     lows, highs = np.sin(np.radians(edges_deg))

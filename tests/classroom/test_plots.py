@@ -59,7 +59,23 @@ def test_a_figure_is_shown_once_and_changes_no_setting(monkeypatch):
 
 
 def test_the_wrong_kind_of_axes_is_refused():
-    with pytest.raises(ValueError, match="must be polar"):
-        cr.plot_polar(al.linear(4), bare())
-    with pytest.raises(ValueError, match="3-D"):
-        cr.plot_surface(al.linear(4), bare())
+    for plot, ax in (cr.plot_polar, bare()), (cr.plot_surface, bare()), (cr.plot_uv, bare("polar")):
+        with pytest.raises(ValueError, match="needs axes with projection"):
+            plot(al.linear(4), ax)
+    with pytest.raises(TypeError, match="one matplotlib axes"):
+        cr.plot_pattern(al.linear(4), 30)
+
+
+def test_the_users_own_limits_are_kept_and_cleared_axes_start_again():
+    ax = bare()
+    ax.set(xlim=(-10, 10), ylim=(-100, 0))
+    cr.plot_pattern(al.linear(4), ax)
+    assert (ax.get_xlim(), ax.get_ylim()) == ((-10, 10), (-100, 0))
+    ax.clear()
+    assert np.ptp(cr.plot_pattern(al.linear(4), ax).lines[0].get_xdata()) == 180
+
+
+def test_short_names_of_styles_work():
+    assert cr.plot_weights(al.linear(4), bare(), ls="-").lines[0].get_linestyle() == "-"
+    dots = cr.plot_geometry(al.linear(4), bare(), facecolors="r").collections[0]
+    assert dots.get_facecolors().tolist() == [[1, 0, 0, 1]]
