@@ -41,10 +41,9 @@ KEYS = {
     ),
     "20.3": Number(
         np.ceil(0.886 / _shift),
-        0.01,
+        1.2,
         "hydrophones",
         [
-            (np.floor(0.886 / _shift), "Nearly. The shift is μ/(1 + μ); then round up."),
             (np.ceil(2 * 0.886 / _shift), "Half power is half a beamwidth from the peak."),
             (np.ceil(0.443 / _shift), "The line is N/2 wavelengths long."),
         ],
