@@ -66,9 +66,9 @@ KEYS = {
         0.02,
         "°",
         [
-            (np.degrees(np.sqrt(1e-5)), "The array helps: the floor is δ²/N."),
+            (np.degrees(np.sqrt(1e-5)), "The array helps: the floor is the phase variance over N."),
             (np.degrees(64 * np.sqrt(1e-5)), "Independent errors add in power: N, not N²."),
-            (np.degrees(np.sqrt(64 * 10**-2.5)), "δ²/N is a power: use 10 log₁₀."),
+            (np.degrees(np.sqrt(64 * 10**-2.5)), "The floor is a power: use 10 log₁₀."),
         ],
     ),
     "22.4": Specification(_score, lambda: nulls.phase_only(_RADAR, 30).array),

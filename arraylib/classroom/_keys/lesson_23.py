@@ -45,7 +45,10 @@ def _radar(answer: Any) -> list[Requirement]:
     beams = {at: al.hardware.quantised(panel.steered(*at), 6) for at in _RADAR_BEAMS}
     lobes = max(_disc_sidelobe_db(beam, *at) for at, beam in beams.items())
     gain = min(al.directivity(beam, *at) for at, beam in beams.items())
-    across, up = (al.measure(beams[0, 0], phi).beamwidth_deg for phi in (0, 90))
+    cuts = [al.measure(beams[0, 0], phi) for phi in (0, 90)]
+    across, up = (cut.beamwidth_deg for cut in cuts)
+    # An outlying element splits the beam into ripples too fine for the disc's samples.
+    lobes = max([lobes, *(cut.sidelobe_db for cut in cuts if cut.sidelobe_db is not None)])
     return [
         Requirement("Elements", len(panel), at_most=330),
         Requirement("Beamwidth at broadside, φ = 0", across, "°", at_most=5),
@@ -61,6 +64,8 @@ def _sonar(answer: Any) -> list[Requirement]:
     x_m = _guards.reals("The positions", answer[0])
     if x_m.ndim != 1:
         raise ValueError(f"Give one position a hydrophone, not an array of shape {x_m.shape}.")
+    if np.ptp(x_m) > 350:
+        raise ValueError(f"That line is {np.ptp(x_m):,.0f} m long. Are the positions in metres?")
     lines = [
         _scorable(al.Array(x_m / m, answer[1])) for m in np.linspace(1550 / 400, 1450 / 800, 5)
     ]
