@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 _GAP = 7  # pixels round each axes and its labels
-_MARGINS_3D = 10, 25, 60, 0  # their labels have no place until they are drawn
+_MARGINS_3D = 10, 35, 60, 0  # their labels have no place until they are drawn
 
 
 def place_in_a_row(axes: Sequence[Axes], shares: Sequence[float], top_margin: float) -> None:
@@ -16,6 +16,7 @@ def place_in_a_row(axes: Sequence[Axes], shares: Sequence[float], top_margin: fl
     for measured in (False, True, True):  # labels move with the size, so settle twice
         if measured:
             margins = np.array([_overhang(ax) for ax in axes]) + _GAP
+        margins[1:, 0] += _GAP  # neighbouring labels must not read as one
         left, right = margins[:, 0], margins[:, 2]
         bottom = margins[:, 1].max()
         tall = height - top_margin - margins[:, 3].max() - bottom

@@ -157,10 +157,7 @@ class Panel:
     def _still(self) -> Image.Image:
         font = ImageFont.truetype(f"{matplotlib.get_data_path()}/fonts/ttf/DejaVuSans.ttf", 14)
         settings = [
-            f"{self.controls[name].label}: {value:g}"
-            if isinstance(value, float)
-            else f"{self.controls[name].label}: {value}"
-            for name, value in self.values.items()
+            f"{self.controls[name].label}: {_worded(at)}" for name, at in self.values.items()
         ]
         unbroken = (text.replace(" ", "\N{NO-BREAK SPACE}") for text in [*settings, _INVITATION])
         above = _wrap("  |  ".join(unbroken), font)
@@ -175,6 +172,12 @@ class Panel:
             for row, line in enumerate(lines):
                 pen.text((10, start + 20 * row), line, fill="black", font=font)
         return still
+
+
+def _worded(value: Any) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return f"{value:g}" if isinstance(value, float) else str(value)
 
 
 def _wrap(text: str, font: ImageFont.FreeTypeFont) -> list[str]:

@@ -46,7 +46,7 @@ def best_off_grid(
     0.321
     """
     n, u_s = _guards.whole_number("n", n, 2, MAX_ELEMENTS), require_width(u_s)
-    random = np.random.default_rng(_guards.whole_number("seed", seed, 0, 2**63))
+    random = _guards.generator(seed)
     starts = _guards.whole_number("starts", starts, 1, 2000)
     grid = best_on_grid(n, u_s, max_index, runners_up=0)
     best = Design(grid.array, grid.rho, grid.active_u)

@@ -149,3 +149,9 @@ def test_self_convolution_widens_the_beam(level, widening):
         for order in (1, 2)
     )
     assert second / first == pytest.approx(widening, abs=0.01)
+
+
+def test_other_designs_under_the_same_limit_are_more_directive():
+    convolved = max(directivity_db(chebyshev.self_convolved(61, 30, s)) for s in (2, 3, 4))
+    rivals = map(directivity_db, (chebyshev.baklanov(61, 32), chebyshev.separable(61, 61, 30)))
+    assert [convolved, *rivals] == pytest.approx([32.19, 32.72, 36.37], abs=0.005)

@@ -114,3 +114,8 @@ def test_the_first_minimum_in_range_needs_a_square_root():
     assert al.power_db(lowest.fun) == pytest.approx(-10.88, abs=0.01)
     assert np.sqrt(np.pi * 7500 / lowest.x) / 2 == pytest.approx(2.396, abs=5e-4)
     assert heard(np.sqrt(np.pi) / 2 * 7500 / 2.42, np.inf) > 0.6
+
+
+def test_the_parabolic_depth_of_field_is_too_short():
+    assert heard(7500 / (np.sqrt(90) / np.pi), np.inf) > 0.59
+    assert heard(7500 / 3.476, np.inf) == pytest.approx(0.5, abs=1e-3)

@@ -45,13 +45,15 @@ KEYS = {
         ],
     ),
     "07.3": Number(
-        30 * _reach / (1 + _sine),
-        0.03,
-        "mm",
+        np.degrees(np.arcsin(_reach / 0.55 - 1)),
+        0.1,
+        "°",
         [
-            (30 / (1 + _sine), "That puts the grating lobe's peak on the horizon. Mind its flank."),
-            (30 * _reach, "That holds at broadside only."),
-            (_reach / (1 + _sine), "That is in wavelengths; give millimetres."),
+            (
+                np.degrees(np.arcsin(1 / 0.55 - 1)),
+                "That is where the lobe's peak arrives. Mind its flank.",
+            ),
+            (np.degrees(np.arcsin(_reach / 0.495 - 1)), "That holds at 9 GHz only."),
         ],
     ),
     "07.4": Number(
