@@ -32,14 +32,8 @@ class PhasorSum:
     def __call__(self, vectors: Reals) -> Complexes:
         flat = vectors.reshape(-1, 3)
         self.refuse_if_hopeless(len(flat))
-        if self.lattice is None or len(flat) * len(self.weights) < _FACTORING_PAYS:
-            evaluate, rows = self._plain, max(1, _BLOCK // len(self.weights))
-        else:
-            evaluate, rows = self._factored, max(256, _BLOCK // len(self._folded[0]))
-        values = np.empty(len(flat), complex)
-        for start in range(0, len(flat), rows):
-            values[start : start + rows] = evaluate(flat[start : start + rows])
-        return values.reshape(vectors.shape[:-1])
+        plain = self.lattice is None or len(flat) * len(self.weights) < _FACTORING_PAYS
+        return (self._plain(flat) if plain else self._factored(flat)).reshape(vectors.shape[:-1])
 
     def refuse_if_hopeless(self, directions: int) -> None:
         limit = MAX_PLAIN_TERMS if self.lattice is None else MAX_LATTICE_TERMS
@@ -51,34 +45,49 @@ class PhasorSum:
             )
 
     def _plain(self, vectors: Reals) -> Complexes:
-        return np.exp(2j * np.pi * (vectors @ self.positions.T)) @ self.weights
+        values, size = np.empty(len(vectors), complex), max(1, _BLOCK // len(self.weights))
+        for start in range(0, len(vectors), size):
+            turns = vectors[start : start + size] @ self.positions.T
+            values[start : start + size] = np.exp(2j * np.pi * turns) @ self.weights
+        return values
 
     def _factored(self, vectors: Reals) -> Complexes:
-        """Σₘ Σₙ Wₘₙ aᵐ bⁿ is one matrix product, and needs two exponentials a direction."""
-        matrix, shape, steps, centre = self._folded
-        first, second = (
-            _cosines_and_sines(2 * np.pi * (vectors @ step), count)
-            for step, count in zip(steps, shape, strict=True)
-        )
-        partial = (matrix @ second).reshape(2, *first.shape)
-        real, imaginary = np.einsum("pmk,mk->pk", partial, first)
-        values = real + 1j * imaginary
-        return values * np.exp(2j * np.pi * (vectors @ centre)) if centre.any() else values
+        """Σₘ aᵐ Σₙ Wₘₙ bⁿ: the inner sums are one matrix product, and the outer Horner's rule."""
+        matrix, columns, geometry = self._folded
+        down, across, at_first_row = 2 * np.pi * (geometry @ vectors.T)
+        values, size = np.exp(1j * at_first_row), np.clip(8 * _BLOCK // max(matrix.shape), 16, 4096)
+        # The inner sums depend on b alone, and on any grid of directions most values of b recur.
+        for block in np.array_split(np.argsort(across), math.ceil(len(vectors) / size)):
+            distinct, which = np.unique(across[block].round(14), return_inverse=True)
+            parts = matrix @ _cosines_and_sines(distinct, columns)
+            total, advance = np.zeros(len(block), complex), np.exp(1j * down[block])
+            row_sum = np.empty(len(distinct), complex)
+            for pair in parts.reshape(-1, 2, len(distinct))[::-1]:
+                row_sum.real, row_sum.imag = pair
+                total *= advance
+                total += row_sum.take(which)
+            values[block] *= total
+        return values
 
     @cached_property
-    def _folded(self) -> tuple[Reals, tuple[int, ...], Reals, Reals]:
-        """The weights as a real matrix, with the grid's shape, two step vectors and centre."""
+    def _folded(self) -> tuple[Reals, int, Reals]:
+        """The weights as a real matrix, the length of a row of elements, and three vectors.
+
+        They are the step between rows, the step along a row, and the first row's middle.
+        """
         assert self.lattice is not None
-        grid, centre = self.lattice.grid(self.weights), self.lattice.centre
-        steps = np.eye(2, 3) * np.array(self.lattice.steps)[:, None]
-        if 1 in grid.shape:
+        grid = self.lattice.grid(self.weights)
+        down, across = np.eye(2, 3) * np.array(self.lattice.steps)[:, None]
+        corner = self.lattice.centre - (np.array(grid.shape) - 1) / 2 @ [down, across]
+        if grid.shape[0] > grid.shape[1]:  # few rows, because they are summed in a loop
+            grid, down, across = grid.T, across, down
+        if len(grid) == 1:
             # A line cut into √N rows of √N elements is a lattice too.
-            step, width = steps[np.argmax(grid.shape)], math.isqrt(grid.size)
-            padding = -grid.size % width
-            grid = np.pad(grid.ravel(), (0, padding)).reshape(-1, width)
-            steps, centre = np.array([width * step, step]), centre + step * padding / 2
-        folded = _fold(_fold(grid.T).T)
-        return np.concatenate([folded.real, folded.imag]), grid.shape, steps, centre
+            width = math.isqrt(grid.size)
+            grid, down = np.pad(grid[0], (0, -grid.size % width)).reshape(-1, width), width * across
+        folded, columns = _fold(grid.T).T, grid.shape[1]
+        matrix = np.stack([folded.real, folded.imag], axis=1).reshape(2 * len(grid), -1)
+        return matrix, columns, np.array([down, across, corner + across * (columns - 1) / 2])
 
 
 def _fold(grid: Complexes) -> Complexes:

@@ -19,7 +19,16 @@ THETA, PHI = np.broadcast_arrays(np.radians(THETA_DEG), np.radians(PHI_DEG))
 def report() -> bool:
     print("\n| Work | Against | Ours | Theirs | Ratio | Difference | Our peak | Target |")
     print("|---|---|---|---|---|---|---|---|")
-    return all([_against_the_plain_sum(), _against_the_other_package(), _grid_search()])
+    theta, phi = np.random.default_rng(0).uniform(0, 360, (2, *THETA.shape))
+    return all(
+        [
+            _against_the_plain_sum("whole sphere", THETA_DEG, PHI_DEG, 200),
+            _against_the_plain_sum("front half", THETA_DEG / 2, PHI_DEG, 200),
+            _against_the_plain_sum("random directions", theta, phi, 100),
+            _against_the_other_package(),
+            _grid_search(),
+        ]
+    )
 
 
 def _row(
@@ -38,7 +47,7 @@ def _row(
     met = bool(slow / fast >= ratio and difference <= within and memory < 100)
     print(
         f"| {' | '.join(names)} | {1e3 * fast:.3g} ms | {slow:.3g} s | {slow / fast:.0f} "
-        f"| {difference:.0e} | {memory:.1f} MB | {ratio}: {verdict(met)} |",
+        f"| {difference:.0e} | {memory:.2g} MB | {ratio}: {verdict(met)} |",
         flush=True,
     )
     return met
@@ -49,20 +58,19 @@ def _non_separable(n: int) -> np.ndarray:
     return real + 1j * imaginary
 
 
-def _pattern(n: int, weights: np.ndarray) -> np.ndarray:
-    """Builds the array too, so that nothing is carried over between repeats."""
-    return al.rectangular(n, n).weighted(weights).factor(THETA_DEG, PHI_DEG)
-
-
-def _against_the_plain_sum() -> bool:
+def _against_the_plain_sum(name: str, theta: np.ndarray, phi: np.ndarray, ratio: float) -> bool:
     weights, xy = _non_separable(64), al.rectangular(64, 64).positions[:, :2]
 
-    def plain() -> np.ndarray:
-        uv = np.stack([np.sin(THETA) * np.cos(PHI), np.sin(THETA) * np.sin(PHI)], axis=-1)
-        return np.array([np.exp(2j * np.pi * (chunk @ xy.T)) @ weights for chunk in uv])
+    def ours() -> np.ndarray:
+        return al.rectangular(64, 64).weighted(weights).factor(theta, phi)
 
-    names = "Pattern of 64 × 64", "the plain sum, in chunks"
-    return _row(names, lambda: _pattern(64, weights), plain, ratio=200, within=1e-10)
+    def plain() -> np.ndarray:
+        uv = np.sin(np.radians(theta)) * np.exp(1j * np.radians(phi))
+        chunks = np.stack([uv.real, uv.imag], axis=-1)
+        return np.array([np.exp(2j * np.pi * (chunk @ xy.T)) @ weights for chunk in chunks])
+
+    names = f"Pattern of 64 × 64, {name}", "the plain sum, in chunks"
+    return _row(names, ours, plain, ratio=ratio, within=1e-10)
 
 
 def _against_the_other_package() -> bool:
@@ -78,7 +86,7 @@ def _against_the_other_package() -> bool:
     name, weights = f"phased-array-modeling {version('phased-array-modeling')}", _non_separable(32)
     pattern = _row(
         ("Pattern of 32 × 32", name),
-        lambda: _pattern(32, weights),
+        lambda: al.rectangular(32, 32).weighted(weights).factor(THETA_DEG, PHI_DEG),
         lambda: their_pattern(32, weights),
         ratio=50,
         within=1e-10,

@@ -3,14 +3,11 @@
 import argparse
 import os
 import platform
+from importlib import import_module
 from importlib.metadata import version
 
-import library
-import scaling
-
-import notebooks
-
-PARTS = {"library": library.report, "notebooks": notebooks.report, "scaling": scaling.report}
+# Notebooks first: a kernel inherits this process's peak memory as the start of its own.
+PARTS = "notebooks", "library", "scaling"
 
 
 def main() -> int:
@@ -20,7 +17,7 @@ def main() -> int:
     packages = ", ".join(f"{name} {version(name)}" for name in ("numpy", "scipy", "matplotlib"))
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
     print(packages)
-    met = [report() for name, report in PARTS.items() if only in (None, name)]
+    met = [import_module(name).report() for name in PARTS if only in (None, name)]
     print("\nEvery target is met." if all(met) else "\nA target is missed.")
     return 0 if all(met) else 1
 

@@ -87,6 +87,14 @@ def test_peak_of_a_lattice_whose_beam_is_near_or_past_the_horizon(seed):
     assert sampled * (1 - 1e-9) <= array.peak <= sampled * 1.01
 
 
+@pytest.mark.parametrize("shape", [(7, 4), (4, 7), (1, 30), (29, 1)])
+def test_more_directions_than_one_block_holds(shape):
+    rng = np.random.default_rng(3)
+    array = al.rectangular(*shape).weighted(complex_normal(rng, shape))
+    theta, phi = rng.uniform(0, 360, (2, 10_001))
+    assert np.abs(array.factor(theta, phi) - plain_factor(array, theta, phi)).max() < 1e-12
+
+
 def test_a_long_line_stays_exact():
     n, theta = 5001, np.linspace(0.001, 89, 700)
     half_psi = np.pi * 0.37 * np.sin(np.radians(theta))

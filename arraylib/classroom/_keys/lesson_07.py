@@ -13,7 +13,7 @@ def _width_deg(cosine: float, stretch: float = np.sqrt(2)) -> float:
 
 
 _quotient = _argument(6, 25 - 20) / _argument(6, 25)
-_reach, _sine = 1 - np.arccos(1 / _argument(16, 25)) / np.pi, np.sin(np.radians(50))
+_reach = 1 - np.arccos(1 / _argument(16, 25)) / np.pi
 _at_half_wave = next(
     n for n in range(2, 200) if (beamwidth_deg(n, 35, scan_deg=40, phi_deg=45) or 180) <= 4
 )
