@@ -6,7 +6,7 @@ from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parent
 _ANSWERS = re.compile(
-    r"<details>\s*<summary>(?:Worked solution|Answer)</summary>.*?</details>\s*", re.DOTALL
+    r"<details>\s*<summary>(?:Worked solution|Answer)</summary>.*?</details>(?:<br>)?\s*", re.DOTALL
 )
 
 

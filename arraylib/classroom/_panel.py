@@ -14,6 +14,7 @@ from PIL import Image, ImageDraw, ImageFont
 from ._canvas import HEIGHT, WIDTH, png, require_alt
 from ._controls import Control
 from ._frames import Frames
+from ._style import BLUE
 from ._views import View
 
 _INVITATION = "Run the cell to move these."
@@ -107,6 +108,8 @@ class Panel:
         widget.description = control.label
         longest = max(len(other.label) for other in self.controls.values())
         widget.style.description_width = f"{min(7 * longest + 10, 220)}px"
+        if widget.style.has_trait("handle_color"):
+            widget.style.handle_color = BLUE  # the default white is hard to find on a light page
         widget.layout.width = "440px"
         widget.observe(lambda _: self._update(), "value")
         return widget
