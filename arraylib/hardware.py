@@ -9,7 +9,7 @@ from ._array import MAX_POSITION, Array, require_array
 
 __all__ = ["at_frequency", "quantised"]
 
-MAX_BITS = 24
+_MAX_BITS = 24
 _TIE_TURNS = 1e-9  # a phase this close to half-way is a tie, whatever its rounding error
 
 
@@ -41,7 +41,7 @@ def quantised(array: Array, bits: int) -> Array:
     [135, 45, 0, -45, -135]
     """
     turns = np.angle(require_array(array).weights) / (2 * np.pi)
-    levels = 2 ** _guards.whole_number("bits", bits, 1, MAX_BITS)
+    levels = 2 ** _guards.whole_number("bits", bits, 1, _MAX_BITS)
     rounded = np.floor((turns + _TIE_TURNS) * levels + 0.5) / levels
     return array.weighted(array.taper * np.exp(2j * np.pi * (rounded - turns)))
 

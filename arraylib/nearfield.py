@@ -16,8 +16,8 @@ from ._types import Complexes, Reals
 
 __all__ = ["focused", "response"]
 
-MIN_DISTANCE = 1e-9  # wavelengths, from the origin and, with spreading, from any element
-MAX_TERMS = 2 * 10**9  # elements × points in one call: a few minutes' work
+_MIN_DISTANCE = 1e-9  # wavelengths, from the origin and, with spreading, from any element
+_MAX_TERMS = 2 * 10**9  # elements × points in one call: a few minutes' work
 
 _BLOCK = 2**14  # values in a temporary: it stays in the processor's cache
 
@@ -97,10 +97,10 @@ def response(
     shape = _guards.broadcast_shape(distance=nearness, theta_deg=theta, phi_deg=phi)
     points = np.broadcast_arrays(nearness, theta, phi)
     count = points[0].size
-    if count * len(array) > MAX_TERMS:
+    if count * len(array) > _MAX_TERMS:
         raise ValueError(
             f"This needs the paths from {len(array):,} elements to {count:,} points, past the "
-            f"limit of {MAX_TERMS:.0e} terms. Use fewer points or a smaller array."
+            f"limit of {_MAX_TERMS:.0e} terms. Use fewer points or a smaller array."
         )
     values, rows = np.zeros(count, complex), max(1, _BLOCK // len(array))
     for start in range(0, count, rows):
@@ -130,7 +130,7 @@ def _leads(positions: Reals, directions: Reals, nearness: Reals) -> tuple[Reals,
 
 
 def _refuse_contact(stretch: Reals, nearness: Reals, first: int) -> None:
-    touching = stretch < MIN_DISTANCE * nearness[:, None]
+    touching = stretch < _MIN_DISTANCE * nearness[:, None]
     if touching.any():
         point, element = np.argwhere(touching)[0]
         raise ValueError(
@@ -148,10 +148,10 @@ def _inverse(distance: ArrayLike) -> Reals:
     if given.dtype.kind != "f" or given.size > _guards.MAX_DIRECTIONS:
         given = _guards.reals("distance", distance)
     given = given.astype(float, copy=False)
-    allowed = given >= MIN_DISTANCE
+    allowed = given >= _MIN_DISTANCE
     if not allowed.all():
         raise ValueError(
-            f"distance must be at least {MIN_DISTANCE:g} wavelengths, or np.inf for a plane wave, "
+            f"distance must be at least {_MIN_DISTANCE:g} wavelengths, or np.inf for a plane wave, "
             f"not {given[~allowed].flat[0]:g}."
         )
     return np.asarray(1 / given)

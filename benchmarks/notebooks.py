@@ -69,7 +69,10 @@ def _run(path: Path) -> dict[str, Any]:
     with tempfile.TemporaryDirectory() as folder:
         shutil.copytree(COURSE / "data", Path(folder, "data"))
         started = time.time()
-        NotebookClient(notebook, resources={"metadata": {"path": folder}}).execute()
+        client = NotebookClient(notebook, timeout=120, resources={"metadata": {"path": folder}})
+        # Left on, it answers interact's Output widget mid-cell, and the kernel's reply can be lost.
+        client.comm_open_handlers.clear()
+        client.execute()
         found = json.loads(Path(folder, "found.json").read_text())
     bytes_a_unit = 1 if sys.platform == "darwin" else 1024
     return found | {"seconds": found["end"] - started, "mb": found["rss"] * bytes_a_unit / 1e6}

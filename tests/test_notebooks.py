@@ -33,6 +33,12 @@ def globals_read(function, seen=()):
     return found
 
 
+def test_a_variable_read_through_another_function_is_noticed():
+    namespace = {"np": np}
+    exec("n = 3\ndef inner(): return np.ones(n)\ndef draw(): return inner()", namespace)
+    assert globals_read(namespace["draw"]) == {"n"}
+
+
 class EveryNotebook:
     @pytest.fixture(scope="class")
     @classmethod

@@ -20,6 +20,7 @@ def refresh(path: Path) -> None:
     NotebookClient(
         notebook,
         kernel_name="python3",
+        timeout=300,
         record_timing=False,
         store_widget_state=False,
         coalesce_streams=True,

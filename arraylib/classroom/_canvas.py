@@ -83,6 +83,9 @@ class Canvas:
 
 
 def png(picture: Image.Image, *, quick: bool = False) -> bytes:
+    """Encode a live frame quickly, or a still compactly: stills are stored in the notebook."""
+    if not quick:
+        picture = picture.quantize(method=Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
     buffer = io.BytesIO()
     picture.save(buffer, "png", compress_level=1 if quick else 6)
     return buffer.getvalue()
