@@ -137,6 +137,12 @@ class Array:
     def _peak(self) -> float:
         return peak_magnitude(self._field, self._look)
 
+    def _taper_for(self, weights: Complexes) -> Complexes:
+        """Return the taper that this array's steering turns into `weights`."""
+        if self._steering_deg is None:
+            return weights
+        return weights * np.exp(2j * np.pi * (self._positions @ self._look))
+
     def _with(self, taper: Complexes, steering_deg: tuple[float, float] | None) -> "Array":
         new = object.__new__(Array)
         new._positions, new._lattice, new._shape = self._positions, self._lattice, self._shape

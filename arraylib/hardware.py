@@ -104,5 +104,4 @@ def at_frequency(array: Array, ratio: float, *, true_delay: bool = False) -> Arr
     squinted = scaled.steered(theta_deg, phi_deg)
     if abs(sine) <= 1 and not heights.any():
         return squinted
-    undo_steering = np.exp(2j * np.pi * (squinted.positions @ squinted._look))
-    return squinted.weighted(array.weights * undo_steering)
+    return squinted.weighted(squinted._taper_for(array.weights))

@@ -304,3 +304,9 @@ class TestRefusals:
             nulls.phase_only(np.ones(8), 20)
         with pytest.raises(TypeError, match="must be a function"):
             nulls.by_weighting(al.linear(8), 20, target=np.ones(100))
+
+
+def test_an_unsteered_line_above_the_origin_keeps_its_phases_on_the_states():
+    line = al.Array(np.add(al.linear(11).positions, [0, 0, 0.1]))
+    states = np.angle(al.nulls.phase_only(line, 20, bits=3).array.weights) / (np.pi / 4)
+    assert states == pytest.approx(states.round(), abs=1e-9)

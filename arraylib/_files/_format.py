@@ -11,7 +11,6 @@ import zlib
 import numpy as np
 
 from .._array import Array
-from .._sums import unit_vectors
 from ._text import Line, to_float
 
 VERSION = 1
@@ -92,8 +91,7 @@ def _is_grid(array: Array, shape: tuple[int, int]) -> bool:
 
 
 def _already_steered(array: Array, theta_deg: float, phi_deg: float) -> Array:
-    look = unit_vectors(*np.radians([theta_deg, phi_deg]))
-    taper = array.weights * np.exp(2j * np.pi * (array.positions @ look))
+    taper = array.steered(theta_deg, phi_deg)._taper_for(array.weights)
     if np.abs(taper.imag).max() <= 1e-12 * np.abs(taper).max():
         taper.imag = 0  # a real taper comes back real
     taper.flags.writeable = False

@@ -148,8 +148,7 @@ class Problem:
         self, weights: Complexes, history_db: Sequence[float], theta_deg: Reals | None = None
     ) -> Null:
         """Build the array, and measure it at `theta_deg` or at the nulls."""
-        unsteer = np.exp(2j * np.pi * (self.array.positions @ self.array._look))
-        array = self.array.weighted(self._scale * weights * unsteer)
+        array = self.array.weighted(self.array._taper_for(self._scale * weights))
         depth_db = float(array.pattern_db(self.theta_deg if theta_deg is None else theta_deg).max())
         reached = depth_db <= self.goal_db
         return Null(array, depth_db, reached, self.loss_db(weights), tuple(history_db))
