@@ -12,6 +12,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ._style import GREEN, ORANGE
+
 _POWER_OR_AMPLITUDE = "Decibels are 20 log₁₀ of an amplitude, and 10 log₁₀ of a power."
 
 
@@ -29,7 +31,7 @@ class Verdict:
         return self.message
 
     def _repr_html_(self) -> str:
-        edge = {True: "#009E73", False: "#D55E00", None: "#999999"}[self.passed]
+        edge = {True: GREEN, False: ORANGE, None: "#999999"}[self.passed]
         style = f"border-left: 4px solid {edge}; padding: 4px 10px"
         return f'<div style="{style}">{html.escape(self.message).replace(chr(10), "<br>")}</div>'
 
@@ -59,7 +61,7 @@ class Number:
         if not np.isfinite(given).all():
             return Verdict(False, "Not yet. That is not finite: is a sine above 1, or a divisor 0?")
         shown = ", ".join(f"{number:.5g}" for number in given.flat)
-        shown += self.unit if self.unit in ("", "°") else f" {self.unit}"
+        shown += _suffix(self.unit)
         if self._near(given, right):
             return Verdict(True, f"Right: {shown}.")
         for wrong, advice in (*self.slips, *self._usual_slips(right)):
@@ -107,7 +109,7 @@ class Requirement:
         return self.value is not None and self.at_least - 1e-6 <= self.value <= self.at_most + 1e-6
 
     def __str__(self) -> str:
-        unit = self.unit if self.unit in ("", "°") else f" {self.unit}"
+        unit = _suffix(self.unit)
         bounds = ("at least", self.at_least), ("at most", self.at_most)
         wanted = " and ".join(f"{word} {at:g}{unit}" for word, at in bounds if np.isfinite(at))
         value = "none"
@@ -136,6 +138,10 @@ class Specification:
         met = sum(line.met for line in lines)
         summary = f"{'Right' if met == len(lines) else 'Not yet'}: {met} of {len(lines)} met."
         return Verdict(met == len(lines), "\n".join([summary, *map(str, lines)]))
+
+
+def _suffix(unit: str) -> str:
+    return unit if unit in ("", "°") else f" {unit}"
 
 
 def check(problem: str, answer: Any) -> Verdict:
