@@ -1,15 +1,11 @@
 """Lessons 5 to 8: Dolph's line, and the planes that are made from it."""
 
-from math import acos, acosh, comb, cosh, log10, pi, sqrt
+from math import acos, comb, log10, pi, sqrt
 
+from ..degrees import arcsin, cos, sin
 from ..draws import Draws
+from ..formulas import chebyshev, dolph_reach, dolph_z
 from ..problem import Problem
-from .degrees import arcsin, cos, sin
-
-
-def _argument(n: int, height: float) -> float:
-    """Return the z at which the polynomial of n elements reaches a height."""
-    return cosh(acosh(height) / (n - 1))
 
 
 def dolph_null(rng: Draws) -> Problem:
@@ -17,11 +13,11 @@ def dolph_null(rng: Draws) -> Problem:
     level = rng.integer(20, 42)
     spacing = rng.number(0.5, 0.7, 0.01)
     ratio = 10 ** (level / 20)
-    scale = _argument(n, ratio)
+    scale = dolph_z(n, ratio)
     zero = cos(90 / (n - 1))
     half_phase = acos(zero / scale)
     u = half_phase / (pi * spacing)
-    by_power = acos(zero / _argument(n, ratio**2)) / (pi * spacing)
+    by_power = acos(zero / dolph_z(n, ratio**2)) / (pi * spacing)
     return Problem(
         f"An echo sounder has a Dolph line of {n} elements, {spacing:g} λ apart, with sidelobes at "
         f"−{level} dB. At what angle from broadside is its first null?",
@@ -44,8 +40,8 @@ def dolph_spacing(rng: Draws) -> Problem:
     level = rng.integer(22, 40)
     kilohertz = rng.integer(10, 36)
     scan = rng.integer(15, 55)
-    scale = _argument(n, 10 ** (level / 20))
-    reach = 1 - acos(1 / scale) / pi
+    scale = dolph_z(n, 10 ** (level / 20))
+    reach = dolph_reach(scale)
     wavelength = 1500 / kilohertz
     widest = wavelength / (1 + sin(scan))
     return Problem(
@@ -99,8 +95,8 @@ def shared_scale(rng: Draws) -> Problem:
     short = rng.integer(5, 12)
     long = short + rng.integer(2, 6)
     level = rng.number(18, 30, 0.1)
-    scale = _argument(short, 10 ** (level / 20))
-    ratio = cosh((long - 1) * acosh(scale))
+    scale = dolph_z(short, 10 ** (level / 20))
+    ratio = chebyshev(long - 1, scale)
     return Problem(
         f"A marine radar has a separable {long} × {short} panel at half-wave spacing. Its designer "
         f"finds the z₀ that gives −{level:g} dB along the short side, and uses it on both axes. "
@@ -110,7 +106,7 @@ def shared_scale(rng: Draws) -> Problem:
         unit="dB",
         slips=[
             (-level, "The same z₀ in a polynomial of higher degree gives another ratio."),
-            (-20 * log10(cosh(long * acosh(scale))), "The degree is one less than the elements."),
+            (-20 * log10(chebyshev(long, scale)), "The degree is one less than the elements."),
         ],
         solution=f"The short side has z₀ = cosh(arccosh(R)/{short - 1}) = {scale:.5f}. The long "
         f"side's beam is cosh({long - 1} arccosh z₀) = {ratio:.1f} times as high as its sidelobes. "
@@ -151,7 +147,7 @@ def diagonal_width(rng: Draws) -> Problem:
     spacing = rng.number(0.45, 0.55, 0.01)
     steer = rng.integer(15, 42)
     ratio = 10 ** (level / 20)
-    fall = _argument(n, ratio / sqrt(2)) / _argument(n, ratio)
+    fall = dolph_z(n, ratio / sqrt(2)) / dolph_z(n, ratio)
     delta = sqrt(2) / (pi * spacing) * acos(sqrt(fall))
     u = sin(steer)
     return Problem(

@@ -2,9 +2,9 @@
 
 from math import log10, pi
 
+from ..degrees import arcsin, cos, sin
 from ..draws import Draws
 from ..problem import Problem
-from .degrees import arcsin, cos, sin
 
 
 def beam_direction(rng: Draws) -> Problem:

@@ -2,9 +2,9 @@
 
 from math import atan2, degrees, hypot, log10, pi, sqrt
 
+from ..degrees import arcsin, cos, sin
 from ..draws import Draws
 from ..problem import Problem
-from .degrees import arcsin, cos, sin
 
 
 def phase_of_a_product(rng: Draws) -> Problem:

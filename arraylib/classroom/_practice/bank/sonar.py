@@ -4,14 +4,10 @@ from math import log10, pi, radians, sqrt
 
 from scipy.special import j0, j1
 
+from ..degrees import arccos, cos, sin
 from ..draws import Draws
+from ..formulas import uniform_line
 from ..problem import Problem
-from .degrees import arccos, cos, sin
-
-
-def _uniform(n: int, psi_deg: float) -> float:
-    """Return F/N for a uniform line, off its peak."""
-    return sin(n * psi_deg / 2) / (n * sin(psi_deg / 2))
 
 
 def true_bearing(rng: Draws) -> Problem:
@@ -135,7 +131,7 @@ def echo_sounder(rng: Draws) -> Problem:
 def scalloping(rng: Draws) -> Problem:
     n = rng.integer(12, 90)
     beams = rng.integer(n * 4 // 5 + 1, n * 3 // 2)
-    dip = _uniform(n, 180 / (beams - 1))
+    dip = uniform_line(n, 180 / (beams - 1))
     return Problem(
         f"A line of {n} hydrophones, half a wavelength apart and equally weighted, guards a "
         f"strait. Its fan has {beams} beams, evenly spread in u from −1 to 1. What is the "
@@ -143,7 +139,7 @@ def scalloping(rng: Draws) -> Problem:
         20 * log10(dip),
         within=0.01,
         unit="dB",
-        slips=[(20 * log10(_uniform(n, 180 / beams)), "M beams leave M − 1 gaps.")],
+        slips=[(20 * log10(uniform_line(n, 180 / beams)), "M beams leave M − 1 gaps.")],
         solution=f"Half a gap is δ = 1/{beams - 1}. In the dip, S = sin(Nπδ/2)/(N sin(πδ/2)) = "
         f"{dip:.4f}. Take 20 log₁₀.",
     )
@@ -183,17 +179,17 @@ def off_centre_tone(rng: Draws) -> Problem:
         f"β = {bearing}° by phases that are worked out for {centre} Hz. A ship on that very "
         f"bearing has a tone of {centre + offset} Hz. Sound travels at 1500 m/s. At what level "
         "does the beam pass the tone, relative to true delays?",
-        20 * log10(_uniform(n, psi)),
+        20 * log10(uniform_line(n, psi)),
         within=0.01,
         unit="dB",
         slips=[
             (
-                20 * log10(abs(_uniform(n, psi * sin(bearing) / cos(bearing)))),
+                20 * log10(abs(uniform_line(n, psi * sin(bearing) / cos(bearing)))),
                 "A bearing runs from the axis, so u = cos β.",
             )
         ],
         solution=f"The offset is Δf = {offset} Hz. It leaves the phase step ψ = 360° × d u₀ Δf/c = "
-        f"{psi:.4f}°. So P is the square of sin(Nψ/2)/(N sin(ψ/2)) = {_uniform(n, psi):.4f}.",
+        f"{psi:.4f}°. So P is the square of sin(Nψ/2)/(N sin(ψ/2)) = {uniform_line(n, psi):.4f}.",
     )
 
 

@@ -1,10 +1,11 @@
 """Lessons 9 to 14: uneven and random lines, faults, noise and errors."""
 
-from math import acosh, ceil, cosh, exp, log, log10, pi, radians
+from math import ceil, exp, log, log10, pi, radians
 
+from ..degrees import arccos, cos, sin
 from ..draws import Draws
+from ..formulas import chebyshev
 from ..problem import Problem
-from .degrees import arccos, cos, sin
 
 
 def best_even_line(rng: Draws) -> Problem:
@@ -12,7 +13,7 @@ def best_even_line(rng: Draws) -> Problem:
     spacing = rng.number(0.5, 0.75, 0.01)
     edge = rng.number(0.12, 0.2, 0.005)
     scale = 1 / cos(180 * spacing * edge)
-    ratio = cosh((n - 1) * acosh(scale))
+    ratio = chebyshev(n - 1, scale)
     return Problem(
         f"A hull carries {n} hydrophones in a line, evenly spaced {spacing:g} λ apart. The beam "
         f"may reach out to u_s = {edge:g}. Without solving a program, find the lowest sidelobe "
@@ -20,7 +21,7 @@ def best_even_line(rng: Draws) -> Problem:
         -20 * log10(ratio),
         within=0.05,
         unit="dB",
-        slips=[(-20 * log10(cosh(n * acosh(scale))), "The degree is one less than the elements.")],
+        slips=[(-20 * log10(chebyshev(n, scale)), "The degree is one less than the elements.")],
         solution="On an even line the minimax weights are Dolph's. His pattern comes down to the "
         f"sidelobe level at u_s if z₀ = 1/cos(π d u_s) = {scale:.5f}. Then "
         f"1/ρ = cosh({n - 1} arccosh z₀) = {ratio:.3f}.",

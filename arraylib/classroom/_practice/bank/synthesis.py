@@ -1,10 +1,11 @@
 """Lessons 22 to 25: nulls, a design brief, zeros and monopulse."""
 
-from math import acos, acosh, atan, cosh, degrees, pi, sqrt
+from math import acos, atan, degrees, pi, sqrt
 
+from ..degrees import arcsin, cos, sin
 from ..draws import Draws
+from ..formulas import dolph_reach, dolph_z, uniform_line
 from ..problem import Problem
-from .degrees import arcsin, cos, sin
 
 
 def cost_of_a_null(rng: Draws) -> Problem:
@@ -12,7 +13,7 @@ def cost_of_a_null(rng: Draws) -> Problem:
     spacing = rng.number(0.4, 0.6, 0.01)
     jammer = round(arcsin(rng.number(0.35, 0.75, 0.01) / (n * spacing)), 1)
     psi = 360 * spacing * sin(jammer)
-    rho = sin(n * psi / 2) / (n * sin(psi / 2))
+    rho = uniform_line(n, psi)
     return Problem(
         f"A radar has {n} elements, {spacing:g} λ apart, with equal weights. A jammer creeps into "
         f"the side of its broadside beam, at {jammer:g}°. You null it by the smallest change of "
@@ -57,9 +58,9 @@ def two_channels(rng: Draws) -> Problem:
     n = rng.integer(12, 26)
     level = rng.integer(24, 36)
     ratio = 10 ** (level / 20)
-    scale = cosh(acosh(ratio) / (n - 1))
-    half_phase = acos(cosh(acosh(ratio / sqrt(2)) / (n - 1)) / scale)
-    spacing = (1 - acos(1 / scale) / pi) / (1 + sin(scan))
+    scale = dolph_z(n, ratio)
+    half_phase = acos(dolph_z(n, ratio / sqrt(2)) / scale)
+    spacing = dolph_reach(scale) / (1 + sin(scan))
 
     def width(wavelengths: float) -> float:
         return 2 * arcsin(half_phase / (pi * wavelengths))

@@ -1,37 +1,32 @@
 import numpy as np
 
+from ..degrees import arcsin, cos, sin
 from ..functions import Function
 from ..numbers import Count, Number
 
-_step_deg = -360 * 14 / 30 * np.sin(np.radians(25))
-_null_u = np.array([-1, 1]) / 6
+_step_deg = -360 * 14 / 30 * sin(25)
 _length = 0.886 / np.radians(3)
 
 
 def _amplitude(n: int, spacing: float, steer_deg: float, theta_deg: float) -> float:
-    offset = np.sin(np.radians(theta_deg)) - np.sin(np.radians(steer_deg))
+    offset = sin(theta_deg) - sin(steer_deg)
     return abs(np.exp(2j * np.pi * spacing * offset * np.arange(n)).mean())
 
 
 KEYS = {
     "01.a": Number(
-        np.degrees(np.arcsin(1 / 2)),
+        arcsin(1 / 2),
         0.5,
         "°",
-        [
-            (
-                90,
-                "There the extra path is a whole wavelength, so the waves add. Half cancels.",
-            )
-        ],
+        [(90, "There the extra path is a whole wavelength, so the waves add. Half cancels.")],
     ),
     "01.b": Number(
-        np.degrees(np.arcsin(1 / 5)),
+        arcsin(1 / 5),
         0.1,
         "°",
         [
-            (np.degrees(np.arcsin(1 / 10)), "The line is Nd = 5 wavelengths long, not 10."),
-            (np.degrees(np.arcsin(1 / 4.5)), "The formula has N, not N − 1."),
+            (arcsin(1 / 10), "The line is Nd = 5 wavelengths long, not 10."),
+            (arcsin(1 / 4.5), "The formula has N, not N − 1."),
             (1 / 5, "That is u. The angle is its arcsine, in degrees."),
         ],
     ),
@@ -42,11 +37,11 @@ KEYS = {
         [(np.degrees(1 / 20), "That is the distance to the first null. Include the 0.886.")],
     ),
     "01.d": Number(
-        np.degrees(np.arcsin(45 / 180)),
+        arcsin(45 / 180),
         0.1,
         "°",
         [
-            (np.degrees(np.arcsin(45 / 360)), "The spacing is half a wavelength, not a whole one."),
+            (arcsin(45 / 360), "The spacing is half a wavelength, not a whole one."),
             (45 / 180, "That is u₀. The angle is its arcsine, in degrees."),
         ],
     ),
@@ -56,24 +51,24 @@ KEYS = {
         "°",
         [
             (-_step_deg, "That steers to −25°. The element nearer the target must lag."),
-            (-360 * 14 / 30 * np.cos(np.radians(25)), "θ runs from broadside: use its sine."),
+            (-360 * 14 / 30 * cos(25), "θ runs from broadside: use its sine."),
             (-360 * 14 / 30 * np.sin(25), "np.sin takes radians."),
-            (-180 * np.sin(np.radians(25)), "The spacing is not quite half a wavelength."),
+            (-180 * sin(25), "The spacing is not quite half a wavelength."),
         ],
         period=360,
     ),
     "01.2": Number(
-        np.degrees(np.arcsin(np.sin(np.radians(40)) + _null_u)),
+        [arcsin(sin(40) - 1 / 6), arcsin(sin(40) + 1 / 6)],
         0.1,
         "°",
-        [(40 + np.degrees(np.arcsin(_null_u)), "Steering shifts the pattern in u, not in θ.")],
+        [([40 - arcsin(1 / 6), 40 + arcsin(1 / 6)], "Steering shifts the pattern in u, not in θ.")],
     ),
     "01.3": Count(
-        np.ceil(2 * _length / np.cos(np.radians(50))),
+        np.ceil(2 * _length / cos(50)),
         "elements",
         [
             (np.ceil(2 * _length), "That holds at broadside; the beam broadens as it scans."),
-            (np.floor(2 * _length / np.cos(np.radians(50))), "Round up: this is just too wide."),
+            (np.floor(2 * _length / cos(50)), "Round up: this is just too wide."),
         ],
     ),
     "01.4": Number(

@@ -1,9 +1,10 @@
 import numpy as np
 
+from ..degrees import arcsin, cos, sin
 from ..functions import Function
 from ..numbers import Number
 
-_reach = 1 + np.sin(np.radians(40))
+_reach = 1 + sin(40)
 _period = 1 / 0.74
 
 
@@ -13,7 +14,7 @@ def _nearest(dx: float, dy: float, theta_deg: float, phi_deg: float) -> float:
 
 def _nearest_of(shift: float, dx: float, dy: float, theta_deg: float, phi_deg: float) -> float:
     """The nearest copy when every second row is shifted by this fraction of dx."""
-    beam = np.sin(np.radians(theta_deg)) * np.exp(1j * np.radians(phi_deg))
+    beam = sin(theta_deg) * np.exp(1j * np.radians(phi_deg))
     p, q = np.mgrid[-4:5, -4:5]
     copies = beam + p / dx + 1j * (q - shift * p) / dy
     return float(np.abs(copies[(p != 0) | (q != 0)]).min())
@@ -21,11 +22,11 @@ def _nearest_of(shift: float, dx: float, dy: float, theta_deg: float, phi_deg: f
 
 KEYS = {
     "02.a": Number(
-        np.degrees(np.arcsin(1 / 3)),
+        arcsin(1 / 3),
         0.1,
         "°",
         [
-            (np.degrees(np.arcsin(1 / 6)), "That is a null. The extra path must be a whole λ."),
+            (arcsin(1 / 6), "That is a null. The extra path must be a whole λ."),
             (1 / 3, "That is the sine. Turn it into an angle."),
         ],
     ),
@@ -39,14 +40,14 @@ KEYS = {
         ],
     ),
     "02.c": Number(
-        1 / (1 + np.sin(np.radians(60))),
+        1 / (1 + sin(60)),
         0.01,
         "λ",
         [(1 / 1.5, "θ runs from broadside: use its sine.")],
         safe="below",
     ),
     "02.d": Number(
-        [0.5 * np.cos(np.radians(120)), 0.5 * np.sin(np.radians(120))],
+        [0.5 * cos(120), 0.5 * sin(120)],
         0.01,
         slips=[([-np.sqrt(3) / 4, 0.75], "The distance from the centre is sin θ, not cos θ.")],
     ),
@@ -59,11 +60,11 @@ KEYS = {
         ],
     ),
     "02.1": Number(
-        np.degrees(np.arcsin(0.5 - 1.25)),
+        arcsin(0.5 - 1.25),
         0.1,
         "°",
         [
-            (np.degrees(np.arcsin(0.5 - 0.8)), "The period in u is λ/d, not d/λ."),
+            (arcsin(0.5 - 0.8), "The period in u is λ/d, not d/λ."),
             (0.5 - 1.25, "That is u. Turn it into an angle."),
         ],
     ),
@@ -79,17 +80,17 @@ KEYS = {
         safe="below",
     ),
     "02.3": Number(
-        np.degrees(np.arcsin((_period - np.sqrt(2 - _period**2)) / np.sqrt(2))),
+        arcsin((_period - np.sqrt(2 - _period**2)) / np.sqrt(2)),
         0.1,
         "°",
         [
-            (np.degrees(np.arcsin(_period - 1)), "That is the limit along an axis."),
+            (arcsin(_period - 1), "That is the limit along an axis."),
             (
-                np.degrees(np.arcsin((_period - np.sqrt(2 - _period**2)) / 2)),
+                arcsin((_period - np.sqrt(2 - _period**2)) / 2),
                 "That takes u₀ for sin θ₀. On the diagonal, sin θ₀ is √2 times u₀.",
             ),
             (
-                np.degrees(np.arcsin(np.sqrt(2) * _period - 1)),
+                arcsin(np.sqrt(2) * _period - 1),
                 "That is the diagonal copy. The two beside it arrive sooner.",
             ),
         ],
@@ -119,7 +120,7 @@ KEYS = {
                 "That is a rectangular lattice: v needs its p/2.",
             ),
             (
-                lambda dx, dy, theta, phi: np.sin(np.radians(theta)),
+                lambda dx, dy, theta, phi: sin(theta),
                 "That is the beam itself. Leave out p = q = 0.",
             ),
             (lambda dx, dy, *_: _nearest(dx, dy, 0, 0), "Steering adds (u₀, v₀) to every copy."),

@@ -4,6 +4,7 @@ from arraylib import directivity, linear
 
 from ...._core import guards
 from ...._core.types import Reals
+from ..degrees import cos, sin
 from ..designs import Requirement, Specification
 from ..functions import Function
 from ..numbers import Count, Number
@@ -12,7 +13,7 @@ _neighbours = 4 * 2 / np.pi
 _triangle = 23 - np.abs(np.arange(-22, 23))
 _eta = _triangle.sum() ** 2 / (45 * np.sum(_triangle**2))
 _one_beam = 2 * _eta * 45 * 0.8
-_panel = 4 * np.pi * 50 * np.cos(np.radians(45))
+_panel = 4 * np.pi * 50 * cos(45)
 _side = np.sqrt(10**3.5 / (np.pi * 0.7 * 0.5))
 
 
@@ -24,7 +25,7 @@ def _over_the_scan(spacing: float) -> list[Requirement]:
 
 
 def _lobes(spacing: float, steer_deg: float) -> int:
-    u0 = np.sin(np.radians(steer_deg))
+    u0 = sin(steer_deg)
     return int(1 + np.floor((1 - u0) * spacing) + np.floor((1 + u0) * spacing))
 
 
@@ -92,7 +93,7 @@ KEYS = {
             (10 * np.log10(_one_beam / 3), "Count again: only one grating lobe is in view."),
             (10 * np.log10(_one_beam / 2 / _eta), "That is for equal weights; include η."),
             (
-                10 * np.log10(_one_beam / 2 * np.cos(np.radians(40))),
+                10 * np.log10(_one_beam / 2 * cos(40)),
                 "The factor cos θ₀ belongs to a plane, not to a line.",
             ),
         ],

@@ -1,16 +1,12 @@
 import numpy as np
 
+from ..degrees import arcsin, sin
 from ..functions import Function
 from ..numbers import Count, Number
 
-_sin_60 = np.sin(np.radians(60))
-_band_mhz = 0.886 * 300 / (3 * _sin_60)
+_band_mhz = 0.886 * 300 / (3 * sin(60))
 _stretch = 10 / np.sqrt(10**2 - 6.56**2)  # λg/λ at 10 GHz
 _extra_turns = 5 * (np.sqrt(10.3**2 - 6.56**2) * _stretch / 10 - 1)
-
-
-def _angle_deg(u: float) -> float:
-    return float(np.degrees(np.arcsin(u)))
 
 
 def _level(n: int, wanted_u: float, path_u: float, bits: int) -> float:
@@ -21,12 +17,12 @@ def _level(n: int, wanted_u: float, path_u: float, bits: int) -> float:
 
 
 def _toward_target(n: int, steer_deg: float, bits: int, ratio: float) -> float:
-    u0 = np.sin(np.radians(steer_deg))
+    u0 = sin(steer_deg)
     return _level(n, u0, u0 * ratio, bits)
 
 
 def _reset_for_the_frequency(n: int, steer_deg: float, bits: int, ratio: float) -> float:
-    u = np.sin(np.radians(steer_deg)) * ratio
+    u = sin(steer_deg) * ratio
     return _level(n, u, u, bits)
 
 
@@ -50,11 +46,11 @@ KEYS = {
         ],
     ),
     "04.c": Number(
-        _angle_deg(np.sin(np.radians(50)) / 0.95),
+        arcsin(sin(50) / 0.95),
         0.1,
         "°",
         [
-            (_angle_deg(np.sin(np.radians(50)) * 0.95), "The factor is f₀/f, not f/f₀."),
+            (arcsin(sin(50) * 0.95), "The factor is f₀/f, not f/f₀."),
             (50 / 0.95, "Scale the sine, not the angle."),
         ],
     ),
@@ -64,7 +60,7 @@ KEYS = {
         "Hz",
         [
             (1500, "For half power, keep the factor 0.886."),
-            (0.886 * 1500 / (2 * _sin_60), "θ₀ runs from broadside: the extra path is L sin θ₀."),
+            (0.886 * 1500 / (2 * sin(60)), "θ₀ runs from broadside: the extra path is L sin θ₀."),
         ],
     ),
     "04.1": Number(
@@ -84,7 +80,7 @@ KEYS = {
         [
             (_band_mhz / 2, "The band runs to both sides of the carrier."),
             (_band_mhz / 0.886, "For half power, keep the factor 0.886."),
-            (_band_mhz * _sin_60 / 0.5, "θ₀ runs from broadside: the extra path is L sin θ₀."),
+            (_band_mhz * sin(60) / 0.5, "θ₀ runs from broadside: the extra path is L sin θ₀."),
         ],
     ),
     "04.3": Count(
@@ -96,22 +92,22 @@ KEYS = {
         ],
     ),
     "04.4": Number(
-        _angle_deg(300 / 10.3 / 15 * _extra_turns),
+        arcsin(300 / 10.3 / 15 * _extra_turns),
         0.1,
         "°",
         [
-            (_angle_deg(2 * _extra_turns), "The wavelength in air has changed too."),
-            (_angle_deg(10 * _stretch**2 * 0.03), "That is the rule for small changes of f."),
-            (_angle_deg(300 / 10.3 / 15 * 5 * 0.03), "That is a cable; a guide has a cut-off."),
+            (arcsin(2 * _extra_turns), "The wavelength in air has changed too."),
+            (arcsin(10 * _stretch**2 * 0.03), "That is the rule for small changes of f."),
+            (arcsin(300 / 10.3 / 15 * 5 * 0.03), "That is a cable; a guide has a cut-off."),
         ],
     ),
     "04.5": Number(
-        1 / (1.2 + _sin_60),
+        1 / (1.2 + sin(60)),
         0.005,
         "λ",
         [
-            (1 / (1 + _sin_60), "That keeps out the grating lobe; blindness comes sooner."),
-            (1 / (1.2 + np.sin(np.radians(50))), "That is blind at 50° itself; add the margin."),
+            (1 / (1 + sin(60)), "That keeps out the grating lobe; blindness comes sooner."),
+            (1 / (1.2 + sin(50)), "That is blind at 50° itself; add the margin."),
         ],
         safe="below",
     ),

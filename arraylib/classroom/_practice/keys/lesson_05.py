@@ -1,16 +1,14 @@
 import numpy as np
 
+from ..degrees import arcsin, sin
+from ..formulas import dolph_reach, dolph_z
 from ..functions import Function
 from ..numbers import Count, Number
 
 
-def _scale(n: int, ratio: float) -> float:
-    return np.cosh(np.arccosh(ratio) / (n - 1))
-
-
 def _spacing(n: int, sidelobe_db: float, scan_deg: float) -> float:
-    z0 = _scale(n, 10 ** (abs(sidelobe_db) / 20))
-    return np.arccos(-1 / z0) / np.pi / (1 + np.sin(np.radians(scan_deg)))
+    z0 = dolph_z(n, 10 ** (abs(sidelobe_db) / 20))
+    return dolph_reach(z0) / (1 + sin(scan_deg))
 
 
 def _fewest(scan_deg: float | None) -> int:
@@ -18,14 +16,14 @@ def _fewest(scan_deg: float | None) -> int:
     ratio = 10 ** (35 / 20)
     n = 4
     while True:
-        z0 = _scale(n, ratio)
+        z0 = dolph_z(n, ratio)
         spacing = 0.5 if scan_deg is None else _spacing(n, -35, scan_deg)
-        if z0 * np.cos(np.pi * spacing * np.sin(np.radians(2))) <= _scale(n, ratio / np.sqrt(2)):
+        if z0 * np.cos(np.pi * spacing * sin(2)) <= dolph_z(n, ratio / np.sqrt(2)):
             return n
         n += 1
 
 
-_half_psi = np.arccos(np.cos(np.pi / 14) / _scale(8, 10 ** (25 / 20)))
+_half_psi = np.arccos(np.cos(np.pi / 14) / dolph_z(8, 10 ** (25 / 20)))
 
 KEYS = {
     "05.a": Number(
@@ -35,12 +33,12 @@ KEYS = {
         [(20 * np.log10(0.6), "Divide by the height of the beam, b + 2.")],
     ),
     "05.b": Number(
-        _scale(5, 10),
+        dolph_z(5, 10),
         0.005,
         slips=[
-            (_scale(6, 10), "The degree is N − 1, which is 4."),
-            (_scale(5, 100), "R is a ratio of amplitudes: 20 dB is 10, not 100."),
-            (_scale(5, 20), "Turn the decibels into the ratio R first."),
+            (dolph_z(6, 10), "The degree is N − 1, which is 4."),
+            (dolph_z(5, 100), "R is a ratio of amplitudes: 20 dB is 10, not 100."),
+            (dolph_z(5, 20), "Turn the decibels into the ratio R first."),
         ],
     ),
     "05.c": Number(
@@ -59,11 +57,11 @@ KEYS = {
         ],
     ),
     "05.2": Number(
-        np.degrees(np.arcsin(2 * _half_psi / np.pi)),
+        arcsin(2 * _half_psi / np.pi),
         0.1,
         "°",
         [
-            (np.degrees(np.arcsin(1 / 4)), "That is the uniform line's null; a taper moves it."),
+            (arcsin(1 / 4), "That is the uniform line's null; a taper moves it."),
             (np.degrees(_half_psi), "That is ψ/2. Turn it into a direction."),
         ],
     ),

@@ -2,10 +2,13 @@ import numpy as np
 
 from arraylib.chebyshev import beamwidth_deg
 
+from ..degrees import cos, sin
+from ..formulas import chebyshev, dolph_z
 from ..functions import Function
 from ..numbers import Count, Number
 
-_middle, _outer = 6 * np.cos(np.pi / 4) - 4 * np.cos(np.pi / 4), 2 * np.cos(np.pi / 4)
+_middle = 6 * cos(45) - 4 * cos(45)
+_outer = 2 * cos(45)
 _ratio = 10 ** (25 / 20)
 
 
@@ -19,7 +22,7 @@ def _line_db(weights: np.ndarray, sine: float) -> float:
 
 
 def _panel_db(a: np.ndarray, b: np.ndarray, theta_deg: float, phi_deg: float) -> float:
-    uv = np.sin(np.radians(theta_deg)) * np.exp(1j * np.radians(phi_deg))
+    uv = sin(theta_deg) * np.exp(1j * np.radians(phi_deg))
     return _line_db(a, uv.real) + _line_db(b, uv.imag)
 
 
@@ -93,7 +96,7 @@ KEYS = {
         [
             (-75, "The decibels grow faster than the degree. Evaluate T₁₅ at z₀."),
             (
-                -20 * np.log10(np.cosh(16 / 6 * np.arccosh(_ratio))),
+                -20 * np.log10(chebyshev(16, dolph_z(7, _ratio))),
                 "The degree is one less than the number of elements.",
             ),
         ],

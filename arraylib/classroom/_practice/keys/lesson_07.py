@@ -4,16 +4,18 @@ import numpy as np
 
 from arraylib.chebyshev import beamwidth_deg, size_for_beamwidth
 
+from ..degrees import arccos, arcsin
+from ..formulas import dolph_reach, dolph_z
 from ..functions import Function
 from ..numbers import Count, Number
 
 
 def _argument(n: int, height_db: float) -> float:
-    return np.cosh(np.arccosh(10 ** (height_db / 20)) / (n - 1))
+    return dolph_z(n, 10 ** (height_db / 20))
 
 
 def _width_deg(cosine: float, stretch: float = np.sqrt(2)) -> float:
-    return 2 * np.degrees(np.arcsin(stretch * np.arccos(cosine) / (np.pi / 2)))
+    return 2 * arcsin(stretch * np.arccos(cosine) / (np.pi / 2))
 
 
 def _carried(a: np.ndarray, mapping: Callable[[np.ndarray, np.ndarray], np.ndarray]) -> np.ndarray:
@@ -34,18 +36,19 @@ def _with_rings(a: np.ndarray) -> np.ndarray:
 
 
 _quotient = _argument(6, 25 - 20) / _argument(6, 25)
-_reach = 1 - np.arccos(1 / _argument(16, 25)) / np.pi
+_reach = dolph_reach(_argument(16, 25))
+_side = size_for_beamwidth(4, 35, scan_deg=40)
 _at_half_wave = next(
     n for n in range(2, 200) if (beamwidth_deg(n, 35, scan_deg=40, phi_deg=45) or 180) <= 4
 )
 
 KEYS = {
     "07.a": Number(
-        2 * np.degrees(np.arccos(1 / 2)),
+        2 * arccos(1 / 2),
         0.5,
         "°",
         [
-            (np.degrees(np.arccos(1 / 2)), "That is half of the phase: c = cos(ψx/2) on the axis."),
+            (arccos(1 / 2), "That is half of the phase: c = cos(ψx/2) on the axis."),
             (np.hypot(90, 90), "That would be a circle. Keep the product of the cosines the same."),
             (90, "Each cosine takes half of its phase, and both count: c = cos 45° cos 45°."),
         ],
@@ -57,10 +60,10 @@ KEYS = {
         [(1, "That is the weight that it has. Make the middle row a multiple of the top row.")],
     ),
     "07.c": Number(
-        np.degrees(np.arcsin(0.6) - np.arcsin(0.4)),
+        arcsin(0.6) - arcsin(0.4),
         0.1,
         "°",
-        [(2 * np.degrees(np.arcsin(0.1)), "That is at broadside. The edges are at sin θ₀ ± δ.")],
+        [(2 * arcsin(0.1), "That is at broadside. The edges are at sin θ₀ ± δ.")],
     ),
     "07.1": Number(
         [11 / 4 - 1, 11 / 8, 11 / 16],
@@ -88,25 +91,22 @@ KEYS = {
         ],
     ),
     "07.3": Number(
-        np.degrees(np.arcsin(_reach / 0.55 - 1)),
+        arcsin(_reach / 0.55 - 1),
         0.2,
         "°",
         [
-            (
-                np.degrees(np.arcsin(1 / 0.55 - 1)),
-                "That is where the lobe's peak arrives. Mind its flank.",
-            ),
-            (np.degrees(np.arcsin(_reach / 0.495 - 1)), "That holds at 9 GHz only."),
+            (arcsin(1 / 0.55 - 1), "That is where the lobe's peak arrives. Mind its flank."),
+            (arcsin(_reach / 0.495 - 1), "That holds at 9 GHz only."),
         ],
         safe="below",
     ),
     "07.4": Count(
-        size_for_beamwidth(4, 35, scan_deg=40),
+        _side,
         "elements",
         [
             (size_for_beamwidth(4, 35), "That holds at broadside only."),
             (_at_half_wave, "That is at half-wave spacing. The sector allows more."),
-            (size_for_beamwidth(4, 35, scan_deg=40) ** 2, "That is all of them; give one side."),
+            (_side**2, "That is all of them; give one side."),
         ],
     ),
     "07.5": Function(

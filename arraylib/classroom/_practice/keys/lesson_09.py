@@ -4,6 +4,7 @@ from numpy.typing import ArrayLike
 from arraylib import Array, amplitude_db, minimax
 
 from ..designs import Requirement, Specification
+from ..formulas import chebyshev
 from ..functions import Function
 from ..numbers import Count, Number
 
@@ -11,7 +12,7 @@ _POSITIONS = np.array([0, 0.5, 1.2, 1.7, 2.5, 3.0, 3.6, 4.4, 4.9, 5.5])
 
 
 def _dolph_db(degree: int, half_psi: float) -> float:
-    return -20 * np.log10(np.cosh(degree * np.arccosh(1 / np.cos(half_psi))))
+    return -20 * np.log10(chebyshev(degree, 1 / np.cos(half_psi)))
 
 
 def _steered_score(weights: ArrayLike) -> list[Requirement]:

@@ -6,6 +6,7 @@ from numpy.typing import ArrayLike
 from arraylib import minimax
 
 from ...._core import guards
+from ..degrees import sin
 from ..designs import Requirement, Specification
 from ..functions import Function
 from ..numbers import Number
@@ -59,7 +60,7 @@ def _steered_score(answer: ArrayLike) -> list[Requirement]:
     if x_m.ndim != 1 or not 2 <= len(x_m) <= 20 or np.ptp(x_m) > 50:
         raise ValueError("Give one list of nine positions, in metres.")
     x = x_m / (1500 / 3000)
-    stretch = 1 + np.sin(np.radians(20))
+    stretch = 1 + sin(20)
     rho = minimax.best_weights(stretch * x, 0.07 / stretch).rho
     advice = "Does the step leave room for the steering?" if rho > 0.5 else "Try other indices."
     return [
@@ -79,11 +80,11 @@ KEYS = {
         1 + 0.07 - 0.23, 0.01, slips=[(1 - 0.23, "The mirror is at (1 + u_s)/2, not at 1/2.")]
     ),
     "10.c": Number(
-        1 / (1 + 0.1 + np.sin(np.pi / 4)),
+        1 / (1 + 0.1 + sin(45)),
         0.005,
         "λ",
         [
-            (1 / (1 + np.sin(np.pi / 4)), "That hides only the grating lobe's peak. Add u_s."),
+            (1 / (1 + sin(45)), "That hides only the grating lobe's peak. Add u_s."),
             (1 / (1 + 0.1 + np.pi / 4), "Take the sine of the angle."),
             (1 / (1 + 0.1), "That step leaves no room to steer. Add sin θ_max."),
         ],
@@ -97,11 +98,11 @@ KEYS = {
         ],
     ),
     "10.1": Number(
-        _three(np.sin(np.radians(15))),
+        _three(sin(15)),
         0.001,
         slips=[
             (_three(np.radians(15)), "u_s is the sine of the angle, not the angle in radians."),
-            (_three(np.sin(np.radians(7.5))), "15° is already the half width."),
+            (_three(sin(7.5)), "15° is already the half width."),
         ],
     ),
     "10.2": Number(

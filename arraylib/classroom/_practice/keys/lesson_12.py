@@ -1,16 +1,16 @@
 import numpy as np
 
+from ..degrees import arccos, arcsin, cos
 from ..functions import Function
 from ..numbers import Number
 
 _g = 1 / 2
 _lobe = 10 ** (-20 / 20)
-_steered = np.cos(np.radians(45))
 
 
 def _ghosts(period: int, spacing: float, ship_deg: float) -> np.ndarray:
     orders = np.arange(period, -period - 1, -1)
-    u = np.cos(np.radians(ship_deg)) + orders[orders != 0] / (period * spacing)
+    u = cos(ship_deg) + orders[orders != 0] / (period * spacing)
     return np.degrees(np.arccos(u[np.abs(u) <= 1]))
 
 
@@ -25,16 +25,13 @@ KEYS = {
         ],
     ),
     "12.b": Number(
-        np.degrees(np.arccos(_steered - 1)),
+        arccos(cos(45) - 1),
         0.5,
         "°",
         [
             (45 + 90, "The step is fixed in u = cos β, not in β."),
-            (
-                np.degrees(np.arcsin(_steered - 1)),
-                "That is θ, from broadside; β runs from the axis.",
-            ),
-            (np.degrees(np.arccos(1 - _steered)), "Look at the sign: the lobe is at u₀ − 1."),
+            (arcsin(cos(45) - 1), "That is θ, from broadside; β runs from the axis."),
+            (arccos(1 - cos(45)), "Look at the sign: the lobe is at u₀ − 1."),
         ],
     ),
     "12.c": Number(

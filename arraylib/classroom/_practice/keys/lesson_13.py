@@ -2,6 +2,7 @@ import numpy as np
 from scipy.optimize import brentq
 from scipy.special import j0, jn_zeros
 
+from ..degrees import cos
 from ..functions import Function
 from ..numbers import Number
 
@@ -12,7 +13,7 @@ _least_flat = j0(jn_zeros(1, 1)[0])
 
 def _line_gain(x: np.ndarray, beta_deg: float) -> float:
     gaps = np.subtract.outer(x, x)
-    steering = np.cos(2 * np.pi * gaps * np.cos(np.radians(beta_deg)))
+    steering = np.cos(2 * np.pi * gaps * cos(beta_deg))
     return float(len(x) ** 2 / (np.sinc(2 * gaps) * steering).sum())
 
 

@@ -1,9 +1,9 @@
 import numpy as np
 
+from ..degrees import arccos, arcsin, cos, sin
 from ..functions import Function
 from ..numbers import Number
 
-_shown = np.cos(np.radians(30))
 _reach = 1450 / 900 - 1
 
 
@@ -38,11 +38,11 @@ KEYS = {
         safe="below",
     ),
     "15.c": Number(
-        np.degrees(np.arccos(0.5 * 1550 / 1500)),
+        arccos(0.5 * 1550 / 1500),
         0.1,
         "°",
         [
-            (np.degrees(np.arccos(0.5 * 1500 / 1550)), "The ratio of speeds is upside down."),
+            (arccos(0.5 * 1500 / 1550), "The ratio of speeds is upside down."),
             (60 * 1550 / 1500, "The speed scales the cosine, not the angle."),
         ],
     ),
@@ -58,22 +58,22 @@ KEYS = {
         safe="below",
     ),
     "15.2": Number(
-        np.degrees(np.arccos(_reach)),
+        arccos(_reach),
         0.1,
         "°",
         [
-            (np.degrees(np.arcsin(_reach)), "That is θ, from broadside; β runs from the axis."),
-            (np.degrees(np.arccos(1500 / 900 - 1)), "Design for the slowest water."),
+            (arcsin(_reach), "That is θ, from broadside; β runs from the axis."),
+            (arccos(1500 / 900 - 1), "Design for the slowest water."),
         ],
         safe="above",
     ),
     "15.3": Number(
-        np.degrees(np.arccos(_shown * 1450 / 1500)),
+        arccos(cos(30) * 1450 / 1500),
         0.1,
         "°",
         [
-            (np.degrees(np.arccos(_shown * 1500 / 1450)), "The ratio of speeds is upside down."),
-            (np.degrees(np.arcsin(0.5 * 1450 / 1500)), "β runs from the axis: use its cosine."),
+            (arccos(cos(30) * 1500 / 1450), "The ratio of speeds is upside down."),
+            (arcsin(sin(30) * 1450 / 1500), "β runs from the axis: use its cosine."),
         ],
     ),
     "15.4": Function(

@@ -1,14 +1,15 @@
 import numpy as np
 
 from ...._core.types import Reals
+from ..degrees import cos
 from ..functions import Function
 from ..numbers import Number
 
-_reach = 1 + np.cos(np.radians(30))
+_reach = 1 + cos(30)
 
 
 def _astern(weights: Reals, spacing: float, steer_deg: float) -> float:
-    psi = 2 * np.pi * spacing * (1 + np.cos(np.radians(steer_deg)))
+    psi = 2 * np.pi * spacing * (1 + cos(steer_deg))
     return float(abs(weights @ np.exp(1j * psi * np.arange(len(weights)))) / weights.sum())
 
 

@@ -1,19 +1,19 @@
 import numpy as np
 from scipy.special import j0, j1, spherical_jn
 
+from ..degrees import arccos, arcsin, cos, sin
 from ..functions import Function
 from ..numbers import Number
 
-_theta, _phi = np.radians([80, 20])
-_xi = np.hypot(np.sin(_theta) * np.cos(_phi) - 1, np.sin(_theta) * np.sin(_phi))
+_xi = np.hypot(sin(80) * cos(20) - 1, sin(80) * sin(20))
 _ring_db = 20 * np.log10(abs(j0(2 * np.pi * _xi)))
-_height_db = 20 * np.log10(np.sinc(3 * np.cos(_theta)))
-_level_ring_db = 20 * np.log10(abs(j0(4 * np.pi * np.sin(_phi / 2))))
+_height_db = 20 * np.log10(np.sinc(3 * cos(80)))
+_level_ring_db = 20 * np.log10(abs(j0(4 * np.pi * sin(20 / 2))))
 _x = np.linspace(4.5, 7.5, 3001)
 
 
 def _disc(radius: float, theta_deg: float) -> float:
-    x = 2 * np.pi * radius * np.sin(np.radians(theta_deg))
+    x = 2 * np.pi * radius * sin(theta_deg)
     return float(2 * j1(x) / x)
 
 
@@ -24,7 +24,7 @@ def _washer(inner: float, outer: float, theta_deg: float) -> float:
 
 KEYS = {
     "17.a": Number(
-        2 * np.sin(np.pi / 4),
+        2 * sin(90 / 2),
         0.01,
         slips=[
             (2, "The formula has half the angle γ."),
@@ -32,19 +32,19 @@ KEYS = {
         ],
     ),
     "17.b": Number(
-        np.degrees(np.arcsin(2.405 / (4 * np.pi))),
+        arcsin(2.405 / (4 * np.pi)),
         0.1,
         "°",
         [
-            (np.degrees(np.arcsin(1 / 4)), "The first zero of J₀ is at 2.405, not at π."),
-            (np.degrees(np.arcsin(2.405 / (2 * np.pi))), "X holds the radius, which is 2 λ."),
+            (arcsin(1 / 4), "The first zero of J₀ is at 2.405, not at π."),
+            (arcsin(2.405 / (2 * np.pi)), "X holds the radius, which is 2 λ."),
         ],
     ),
     "17.c": Number(
-        np.degrees(np.arcsin(1 / 4)),
+        arcsin(1 / 4),
         0.1,
         "°",
-        [(np.degrees(np.arccos(1 / 4)), "That is θ, from the z axis. The horizon is at 90°.")],
+        [(arccos(1 / 4), "That is θ, from the z axis. The horizon is at 90°.")],
     ),
     # Earlier copies of the notebook ask this one.
     "17.1": Number(

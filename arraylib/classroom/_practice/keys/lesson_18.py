@@ -1,13 +1,15 @@
 import numpy as np
 
 from ...._core.types import Reals
+from ..degrees import arccos, arcsin, sin
+from ..formulas import uniform_line
 from ..functions import Function
 from ..numbers import Count, Number
 
 
 def _level_db(offset: float, n: int = 17) -> float:
     """The level of n hydrophones at half a wavelength, `offset` from the peak in u."""
-    return float(20 * np.log10(abs(np.sinc(n * offset / 2) / np.sinc(offset / 2))))
+    return float(20 * np.log10(abs(uniform_line(n, 180 * offset))))
 
 
 _fewest = next(beams for beams in range(17, 99) if _level_db(1 / (beams - 1)) > -1)
@@ -29,13 +31,13 @@ KEYS = {
         [(_level_db(1 / 2, 2), "The gap is 0.5, and δ is half of it.")],
     ),
     "18.b": Number(
-        np.degrees(np.arcsin(1 / 40)),
+        arcsin(1 / 40),
         0.05,
         "°",
         [
-            (np.degrees(np.arcsin(2 / 40)), "That is the next beam. The dip is half a gap away."),
+            (arcsin(2 / 40), "That is the next beam. The dip is half a gap away."),
             (180 / 80, "The beams are even in u, not in angle."),
-            (np.degrees(np.arccos(1 / 40)), "That is its bearing. Broadside is at 90°."),
+            (arccos(1 / 40), "That is its bearing. Broadside is at 90°."),
         ],
     ),
     "18.c": Number(
@@ -51,7 +53,7 @@ KEYS = {
         [
             (_level_db(1 / 19), "With a beam at each end, 19 beams leave 18 gaps."),
             (_level_db(2 / 18), "That is a whole gap away, on the peak of the next beam."),
-            (_level_db(np.sin(np.radians(10)) / 2), "Beams even in angle leave deep holes."),
+            (_level_db(sin(10) / 2), "Beams even in angle leave deep holes."),
             (_level_db(1 / 36), "The fan covers u from −1 to 1, a span of 2."),
         ],
     ),

@@ -2,17 +2,18 @@ import numpy as np
 from scipy.optimize import brentq
 
 from ...._core.types import Reals
+from ..degrees import arccos, arcsin, cos, sin
+from ..formulas import uniform_line
 from ..functions import Function
 from ..numbers import Count, Number
 
 _depth_s = 31 / 1500
-_u0 = np.cos(np.radians(45))
-_edge_hz = brentq(lambda df: np.sinc(32 * df / 1500) / np.sinc(df / 1500) - 10**-0.05, 1, 40)
+_edge_hz = brentq(lambda df: uniform_line(32, 360 * df / 1500) - 10**-0.05, 1, 40)
 
 
 def _contrast(offsets_hz: Reals, rho: Reals, n: int, bearing_deg: float) -> float:
-    turns = offsets_hz * np.cos(np.radians(bearing_deg)) / 1500
-    passed = (np.sinc(n * turns) / np.sinc(turns)) ** 2
+    psi_deg = 360 * offsets_hz * cos(bearing_deg) / 1500
+    passed = uniform_line(n, psi_deg) ** 2
     return float(n * rho @ passed / np.sqrt(len(rho)))
 
 
@@ -23,16 +24,16 @@ KEYS = {
         "ms",
         [
             (45 / 1.5, "That is at endfire. Multiply by u₀."),
-            (30 * np.sin(np.pi / 3), "The bearing is from the axis, so u₀ is its cosine."),
+            (30 * sin(60), "The bearing is from the axis, so u₀ is its cosine."),
             (45 * 0.5 / 1500, "That is in seconds."),
         ],
     ),
     "19.b": Number(
-        np.degrees(np.arccos(0.5 * 600 / 500)),
+        arccos(0.5 * 600 / 500),
         0.1,
         "°",
         [
-            (np.degrees(np.arccos(0.5 * 500 / 600)), "A lower frequency squints toward the axis."),
+            (arccos(0.5 * 500 / 600), "A lower frequency squints toward the axis."),
             (60 * 500 / 600, "The squint scales cos β, not β."),
         ],
     ),
@@ -67,12 +68,12 @@ KEYS = {
         safe="below",
     ),
     "19.2": Number(
-        np.degrees(np.arccos(_u0 * 600 / 660)),
+        arccos(cos(45) * 600 / 660),
         0.1,
         "°",
         [
-            (np.degrees(np.arccos(_u0 * 660 / 600)), "A higher frequency squints to broadside."),
-            (np.degrees(np.arcsin(_u0 * 600 / 660)), "That is θ. Give β, from the axis."),
+            (arccos(cos(45) * 660 / 600), "A higher frequency squints to broadside."),
+            (arcsin(cos(45) * 600 / 660), "That is θ. Give β, from the axis."),
             (45 * 660 / 600, "The squint scales cos β, not β."),
         ],
     ),

@@ -1,16 +1,16 @@
 import numpy as np
 
+from ..degrees import arccos, cos, sin
 from ..functions import Function
 from ..numbers import Count, Number
 
-_true_deg = np.degrees(np.arccos(-1 / (1 + 10 / 1500)))
-_beta = np.radians(12)
-_u = np.cos(_beta)
+_true_deg = arccos(-1 / (1 + 10 / 1500))
+_u = cos(12)
 _shift = 1 - 1 / (1 + 10 / 1500)
 
 
 def _true_bearing(delay_s: float, spacing: float, speed: float) -> float:
-    return float(np.degrees(np.arccos(1500 * delay_s / (spacing - speed * delay_s))))
+    return arccos(1500 * delay_s / (spacing - speed * delay_s))
 
 
 KEYS = {
@@ -25,15 +25,12 @@ KEYS = {
         ],
     ),
     "20.b": Number(
-        np.degrees(np.arccos(0.5 / 1.005)),
+        arccos(0.5 / 1.005),
         0.02,
         "°",
         [
-            (
-                np.degrees(np.arccos(0.5 / 0.995)),
-                "That corrects a report. Here the true bearing is given.",
-            ),
-            (np.degrees(np.arccos(0.5 / 1.01)), "The denominator holds μu, not μ."),
+            (arccos(0.5 / 0.995), "That corrects a report. Here the true bearing is given."),
+            (arccos(0.5 / 1.01), "The denominator holds μu, not μ."),
         ],
     ),
     "20.c": Number(
@@ -52,25 +49,25 @@ KEYS = {
             (360 - _true_deg, "A line cannot tell port from starboard: give it below 180°."),
             (180 - np.degrees(10 / 1500), "V/c is about the error in cos β, not in β."),
             (
-                np.degrees(np.arccos(10 / 1500 - 1)),
+                arccos(10 / 1500 - 1),
                 "Nearly. The hydrophone runs from the wave at V |cos β|, not at V.",
             ),
         ],
     ),
     "20.2": Number(
-        np.degrees(np.arccos(_u / (1 - 0.01 * _u))),
+        arccos(_u / (1 - 0.01 * _u)),
         0.05,
         "°",
         [
             (
-                np.degrees(np.arccos(_u / (1 + 0.01 * _u))),
+                arccos(_u / (1 + 0.01 * _u)),
                 "That applies the bias again. The truth is nearer the bow than the report.",
             ),
             (
-                np.degrees(_beta - 0.01 * _u**2 / np.sin(_beta)),
+                12 - np.degrees(0.01 * _u**2 / sin(12)),
                 "That is the approximate rule, which fails so near the axis.",
             ),
-            (np.degrees(np.arccos(_u / (1 - _u / 150))), "The speed is now 15 m/s."),
+            (arccos(_u / (1 - _u / 150)), "The speed is now 15 m/s."),
         ],
     ),
     "20.3": Count(

@@ -3,6 +3,7 @@ from scipy.optimize import brentq
 from scipy.special import fresnel
 
 from ...._core.types import Reals
+from ..degrees import cos
 from ..functions import Function
 from ..numbers import Count, Number
 
@@ -23,7 +24,7 @@ def _exact_path(range_m: float, bearing_deg: float) -> Reals:
 
 
 def _fresnel_path(range_m: float, bearing_deg: float) -> Reals:
-    u = float(np.cos(np.radians(bearing_deg)))
+    u = cos(bearing_deg)
     return -_x * u + _x**2 * (1 - u**2) / (2 * range_m)
 
 

@@ -5,7 +5,9 @@ from arraylib import Array, amplitude_db, linear, nulls
 
 from ...._core.array import require_array
 from ...._core.types import Complexes, Reals
+from ..degrees import arcsin
 from ..designs import Requirement, Specification
+from ..formulas import uniform_line
 from ..functions import Function
 from ..numbers import Count, Number
 
@@ -14,8 +16,8 @@ _RADAR = linear(24).steered(-20)
 
 def _angle_deg(level: float) -> float:
     """Where the main beam of 32 elements has fallen to this amplitude."""
-    u = brentq(lambda u: np.sinc(16 * u) / np.sinc(u / 2) - level, 0, 1 / 16)
-    return float(np.degrees(np.arcsin(u)))
+    u = brentq(lambda u: uniform_line(32, 180 * u) - level, 0, 1 / 16)
+    return arcsin(u)
 
 
 def _steps(shrinks_db: float) -> float:
@@ -108,12 +110,12 @@ KEYS = {
         ],
     ),
     "22.d": Number(
-        np.degrees(np.arcsin(0.5 * 1.1)),
+        arcsin(0.5 * 1.1),
         0.1,
         "°",
         [
             (30 * 1.1, "It is u = sin θ that grows by 10%, and not the angle."),
-            (np.degrees(np.arcsin(0.5 / 1.1)), "The phases grow with f: multiply u₁ by f/f₀."),
+            (arcsin(0.5 / 1.1), "The phases grow with f: multiply u₁ by f/f₀."),
             (0.5 * 1.1, "That is u. The angle is its arcsine, in degrees."),
         ],
     ),

@@ -2,13 +2,15 @@ import numpy as np
 from numpy.polynomial.polynomial import polyfromroots
 from scipy.optimize import linprog
 
+from ..degrees import arccos, cos, sin
+from ..formulas import dolph_z, uniform_line
 from ..functions import Function
 from ..numbers import Count, Number
 
 
 def _dolph_zero_deg(m: int) -> float:
-    z0 = np.cosh(np.arccosh(10**1.5) / 19)
-    return 2 * np.degrees(np.arccos(np.cos((m - 0.5) * np.pi / 19) / z0))
+    z0 = dolph_z(20, 10 ** (30 / 20))
+    return 2 * arccos(np.cos((m - 0.5) * np.pi / 19) / z0)
 
 
 def _with_nulls(nulls_deg: np.ndarray, spacing: float) -> np.ndarray:
@@ -23,7 +25,7 @@ def _outside_db(n: int, ripple_db: float) -> float:
     top = 10 ** (ripple_db / 20)
     ceilings = np.column_stack([cosines, -1.0 * outside])
     floors = np.column_stack([-cosines, -1.0 * outside])
-    limits = np.append(np.where(outside, 0, top), np.where(outside, 0, top))
+    limits = np.tile(np.where(outside, 0, top), 2)
     limits[len(theta_deg) :][theta_deg <= 30] = -1 / top
     cost = [0] * (n // 2) + [1]
     return 20 * np.log10(
@@ -32,13 +34,13 @@ def _outside_db(n: int, ripple_db: float) -> float:
 
 
 _fewest = next(n for n in range(18, 41, 2) if _outside_db(n, 0.25) <= -35)
-_half_beam = 1 / (16 * np.sin(np.pi / 32))
+_half_beam = uniform_line(16, 180 / 16)
 
 KEYS = {
     "24.a": Number(
-        -2 * np.cos(np.radians(135)),
+        -2 * cos(135),
         0.01,
-        slips=[(-np.cos(np.radians(135)), "Each of the two zeros adds to the middle term.")],
+        slips=[(-cos(135), "Each of the two zeros adds to the middle term.")],
     ),
     "24.b": Number(
         54 / _dolph_zero_deg(3) * _dolph_zero_deg(1),
@@ -53,7 +55,7 @@ KEYS = {
         ],
     ),
     "24.c": Count(
-        2 * np.floor(10 * np.sin(np.radians(25))) + 1,
+        2 * np.floor(10 * sin(25)) + 1,
         "samples",
         [
             (8, "There is a sample at u = 0 too."),

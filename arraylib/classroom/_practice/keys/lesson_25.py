@@ -2,12 +2,9 @@ import numpy as np
 
 from arraylib import linear, tapers
 
+from ..degrees import arcsin, sin
 from ..functions import Function
 from ..numbers import Count, Number
-
-
-def _degrees(u: float) -> float:
-    return np.degrees(np.arcsin(u))
 
 
 def _offset(x: np.ndarray, spacing: float, beam_deg: float) -> float:
@@ -18,7 +15,7 @@ def _offset(x: np.ndarray, spacing: float, beam_deg: float) -> float:
 
 
 def _track(x: np.ndarray, spacing: float, beam_deg: float) -> float:
-    return _degrees(np.sin(np.radians(beam_deg)) + _offset(x, spacing, beam_deg))
+    return arcsin(sin(beam_deg) + _offset(x, spacing, beam_deg))
 
 
 def _case(
@@ -40,13 +37,13 @@ _snr_db = _sum_db - 10 * np.log10(16)
 
 KEYS = {
     "25.a": Number(
-        _degrees(2 * np.arctan(0.5) / np.pi),
+        arcsin(2 * np.arctan(0.5) / np.pi),
         0.1,
         "°",
         [
             (np.degrees(np.arctan(0.5)), "That is ψ/2. Go on to u, and then to θ."),
-            (_degrees(np.arctan(0.5) / np.pi), "The arctangent is πdu, and d is ½."),
-            (_degrees(1 / np.pi), "The ratio is a tangent: take its arctangent first."),
+            (arcsin(np.arctan(0.5) / np.pi), "The arctangent is πdu, and d is ½."),
+            (arcsin(1 / np.pi), "The ratio is a tangent: take its arctangent first."),
             (np.degrees(2 * np.arctan(0.5) / np.pi), "u is the sine of θ: take its arcsine."),
         ],
     ),
@@ -78,12 +75,12 @@ KEYS = {
         ],
     ),
     "25.1": Number(
-        _degrees(np.arctan(-0.4) / (4 * np.pi)),
+        arcsin(np.arctan(-0.4) / (4 * np.pi)),
         0.02,
         "°",
         [
-            (_degrees(-0.4 / (4 * np.pi)), "That uses the slope alone. Take the arctangent."),
-            (_degrees(np.arctan(-0.4) / (8 * np.pi)), "L is 8 wavelengths, not 16."),
+            (arcsin(-0.4 / (4 * np.pi)), "That uses the slope alone. Take the arctangent."),
+            (arcsin(np.arctan(-0.4) / (8 * np.pi)), "L is 8 wavelengths, not 16."),
         ],
     ),
     "25.2": Number(
@@ -97,13 +94,13 @@ KEYS = {
         safe="above",
     ),
     "25.3": Number(
-        _degrees(np.radians(-10) / (8 * np.pi)),
+        arcsin(np.radians(-10) / (8 * np.pi)),
         0.02,
         "°",
         [
-            (_degrees(np.radians(-10) / (16 * np.pi)), "The halves are L/2 apart, not L."),
+            (arcsin(np.radians(-10) / (16 * np.pi)), "The halves are L/2 apart, not L."),
             (
-                _degrees(np.radians(10) / (8 * np.pi)),
+                arcsin(np.radians(10) / (8 * np.pi)),
                 "A target at a positive θ makes the right half lead.",
             ),
         ],
@@ -118,9 +115,9 @@ KEYS = {
         ],
         0.001,
         [
-            (lambda *case: _degrees(_offset(*case)), "The ratio gives u − u₀. Add u₀."),
+            (lambda *case: arcsin(_offset(*case)), "The ratio gives u − u₀. Add u₀."),
             (
-                lambda x, d, beam_deg: beam_deg + _degrees(_offset(x, d, beam_deg)),
+                lambda x, d, beam_deg: beam_deg + arcsin(_offset(x, d, beam_deg)),
                 "Steering adds in u, not in θ. Add the sines, and then take the arcsine.",
             ),
             (lambda x, d, beam_deg: _track(x, d, 0), "Apply the steering phases to x first."),

@@ -1,22 +1,18 @@
 import numpy as np
 
 from ...._core.types import Complexes
+from ..degrees import arcsin, sin
+from ..formulas import steering_vector
 from ..functions import Function
 from ..numbers import Count, Number
 
 _psi = np.angle(-1 + 2j)
-_ship_u = np.sin(np.radians(40))
 _elements = 5 / (10**-2.2 * np.sqrt(500))
-
-
-def _asin_deg(u: float) -> float:
-    return float(np.degrees(np.arcsin(u)))
 
 
 def _heard(n: int, spacing: float, *sources: tuple[float, list[complex]]) -> Complexes:
     """Return the snapshots of sources, each given as its bearing and its envelopes."""
-    phases = 2j * np.pi * spacing * np.arange(n)
-    parts = [np.outer(np.exp(phases * np.sin(np.radians(at))), s) for at, s in sources]
+    parts = [np.outer(steering_vector(n, spacing, at), s) for at, s in sources]
     return np.asarray(np.sum(parts, axis=0))
 
 
@@ -28,12 +24,12 @@ def _loudest_deg(X: Complexes, spacing: float) -> float:
 
 KEYS = {
     "26.a": Number(
-        _asin_deg(-60 / 180),
+        arcsin(-60 / 180),
         0.1,
         "°",
         [
-            (_asin_deg(60 / 180), "Element 1 lags, so the source is on element 0's side."),
-            (_asin_deg(-60 / 360), "The spacing is half a wavelength, so ψ = 180° × u."),
+            (arcsin(60 / 180), "Element 1 lags, so the source is on element 0's side."),
+            (arcsin(-60 / 360), "The spacing is half a wavelength, so ψ = 180° × u."),
             (-60, "That is ψ. Turn it into u, and then into θ."),
         ],
     ),
@@ -57,24 +53,24 @@ KEYS = {
         ],
     ),
     "26.1": Number(
-        _asin_deg(_psi / (2 * np.pi * 0.4)),
+        arcsin(_psi / (2 * np.pi * 0.4)),
         0.1,
         "°",
         [
-            (_asin_deg(_psi / np.pi), "The spacing is 0.4 λ, not half a wavelength."),
+            (arcsin(_psi / np.pi), "The spacing is 0.4 λ, not half a wavelength."),
             (
-                _asin_deg(np.arctan(-2) / (2 * np.pi * 0.4)),
+                arcsin(np.arctan(-2) / (2 * np.pi * 0.4)),
                 "The arctangent has lost the quadrant: the real part is negative.",
             ),
             (np.degrees(_psi), "That is ψ. Turn it into u, and then into θ."),
         ],
     ),
     "26.2": Number(
-        _asin_deg(_ship_u - 12.5 / 10),
+        arcsin(sin(40) - 12.5 / 10),
         0.1,
         "°",
         [
-            (_asin_deg(_ship_u - 10 / 12.5), "The scan repeats every λ/d, not every d/λ."),
+            (arcsin(sin(40) - 10 / 12.5), "The scan repeats every λ/d, not every d/λ."),
             (-40, "The ghost is not a mirror image: it lies λ/d away in u."),
         ],
     ),

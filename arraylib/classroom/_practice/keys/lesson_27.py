@@ -1,23 +1,19 @@
 import numpy as np
 
+from arraylib import power_db
+
 from ...._core.types import Complexes
+from ..formulas import steering_vector
 from ..functions import Function
 from ..numbers import Count, Number
-
-
-def _db(ratio: float) -> float:
-    return float(10 * np.log10(ratio))
-
-
-def _steering(n: int, theta_deg: float) -> Complexes:
-    return np.asarray(np.exp(1j * np.pi * np.arange(n) * np.sin(np.radians(theta_deg))))
 
 
 def _heard(n: int, count: int, *sources: tuple[float, float]) -> Complexes:
     """Return the snapshots of unrelated tones, each given as its direction and its amplitude."""
     turns = 2j * np.pi * np.arange(count) / count
     parts = [
-        np.outer(_steering(n, at), size * np.exp(k * turns)) for k, (at, size) in enumerate(sources)
+        np.outer(steering_vector(n, 0.5, at), size * np.exp(k * turns))
+        for k, (at, size) in enumerate(sources)
     ]
     return np.asarray(np.sum(parts, axis=0))
 
@@ -32,7 +28,7 @@ def _safe_loading(X: Complexes, a: Complexes, least_gain: float) -> float:
 
 
 _snapshots = 23 / (1 - 10**-0.1) - 1
-_overlap = abs(_steering(10, 3).mean()) ** 2  # of the jammer with the look direction
+_overlap = abs(steering_vector(10, 0.5, 3).mean()) ** 2  # of the jammer with the look direction
 
 KEYS = {
     "27.a": Number(
@@ -55,21 +51,27 @@ KEYS = {
         ],
     ),
     "27.c": Number(
-        -_db(6 / 21), 0.1, "dB", [(_db(6 / 21), "Give the loss as a positive number of decibels.")]
-    ),
-    "27.d": Number(
-        _db(1 / 5),
+        -power_db(6 / 21),
         0.1,
         "dB",
-        [(_db(1 / 9), "Square each weight first, and then add."), (_db(1 / 3), "(−1)² is +1.")],
+        [(power_db(6 / 21), "Give the loss as a positive number of decibels.")],
+    ),
+    "27.d": Number(
+        power_db(1 / 5),
+        0.1,
+        "dB",
+        [
+            (power_db(1 / 9), "Square each weight first, and then add."),
+            (power_db(1 / 3), "(−1)² is +1."),
+        ],
     ),
     "27.1": Number(
-        _db(1 + 1 / 2 + 1 / 4),
+        power_db(1 + 1 / 2 + 1 / 4),
         0.05,
         "dB",
         [
-            (_db(9 / 7), "That is for equal weights."),
-            (_db(7), "The formula has the inverse of Q."),
+            (power_db(9 / 7), "That is for equal weights."),
+            (power_db(7), "The formula has the inverse of Q."),
         ],
     ),
     "27.2": Count(
@@ -92,21 +94,21 @@ KEYS = {
         safe="below",
     ),
     "27.4": Number(
-        _db(100 * (1 - _overlap * 1e5 / (1 + 1e5))),
+        power_db(100 * (1 - _overlap * 1e5 / (1 + 1e5))),
         0.1,
         "dB",
         [
-            (_db(10 / (1e4 * _overlap + 0.1)), "That is for equal weights."),
-            (_db(10 * (1 - _overlap)), "The beacon's power is 10, not 1."),
+            (power_db(10 / (1e4 * _overlap + 0.1)), "That is for equal weights."),
+            (power_db(10 * (1 - _overlap)), "The beacon's power is 10, not 1."),
         ],
     ),
     "27.5": Function(
         _safe_loading,
         [
-            (_heard(2, 4, (20, 5)), _steering(2, 0), 1.5),
-            (_heard(4, 4, (-50, 30)), _steering(4, 0), 2),
-            (_heard(6, 12, (28, 4), (-10, 50)), _steering(6, 25), 5),
-            (_heard(10, 5, (-32, 3), (17, 100), (60, 20)), _steering(10, -30), 8),
+            (_heard(2, 4, (20, 5)), steering_vector(2, 0.5, 0), 1.5),
+            (_heard(4, 4, (-50, 30)), steering_vector(4, 0.5, 0), 2),
+            (_heard(6, 12, (28, 4), (-10, 50)), steering_vector(6, 0.5, 25), 5),
+            (_heard(10, 5, (-32, 3), (17, 100), (60, 20)), steering_vector(10, 0.5, -30), 8),
         ],
         0.1,
         [

@@ -1,26 +1,28 @@
 import numpy as np
 
 from ...._core.types import Complexes
+from ..degrees import arcsin, cos, sin
+from ..formulas import steering_vector
 from ..functions import Function
 from ..numbers import Count, Number
 
 
 def _fewest(snr: float, theta_deg: float) -> int:
     """The shortest half-wave line whose bound is 0.1°, from 100 snapshots."""
-    allowed = np.pi * np.cos(np.radians(theta_deg)) * np.radians(0.1)
+    allowed = np.pi * cos(theta_deg) * np.radians(0.1)
     return next(n for n in range(2, 100) if 6 / (100 * snr * n * (n**2 - 1)) <= allowed**2)
 
 
 def _case(n: int, spacing: float, theta_deg: float) -> tuple[Complexes, float]:
-    a = np.exp(2j * np.pi * spacing * np.arange(n) * np.sin(np.radians(theta_deg)))
+    a = steering_vector(n, spacing, theta_deg)
     return 4 * np.outer(a, a.conj()) + np.eye(n), spacing
 
 
 def _direction_deg(R: Complexes, spacing: float) -> float:
-    return np.degrees(np.arcsin(np.angle(R[1, 0]) / (2 * np.pi * spacing)))
+    return arcsin(np.angle(R[1, 0]) / (2 * np.pi * spacing))
 
 
-_gap_u = 2 * np.sin(np.radians(3))
+_gap_u = 2 * sin(3)
 
 KEYS = {
     "28.a": Count(
@@ -57,12 +59,12 @@ KEYS = {
         ],
     ),
     "28.2": Number(
-        np.degrees(np.arcsin(1 / 3)),
+        arcsin(1 / 3),
         0.1,
         "°",
         [
             (60, "That is ψ. Turn it into a direction, by ψ = π sin θ."),
-            (np.degrees(np.arcsin(2 / 3)), "The middle entry is −1, so 2 cos ψ = +1."),
+            (arcsin(2 / 3), "The middle entry is −1, so 2 cos ψ = +1."),
         ],
     ),
     "28.3": Count(

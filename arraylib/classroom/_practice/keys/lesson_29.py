@@ -1,6 +1,7 @@
 import numpy as np
 
 from ...._core.types import Reals
+from ..degrees import arccos, arcsin
 from ..functions import Function
 from ..numbers import Number
 
@@ -29,10 +30,10 @@ KEYS = {
         ],
     ),
     "29.b": Number(
-        np.degrees(np.arccos(340 / 370)),
+        arccos(340 / 370),
         0.5,
         "°",
-        [(np.degrees(np.arcsin(340 / 370)), "That is from the vertical. Measure from the ground.")],
+        [(arcsin(340 / 370), "That is from the vertical. Measure from the ground.")],
     ),
     "29.c": Number(
         360 * 8000 * 11e-6, 0.5, "°", [(8000 * 11e-6, "That is in cycles, of 360° each.")]
@@ -48,12 +49,12 @@ KEYS = {
         period=360,
     ),
     "29.2": Number(
-        np.degrees(np.arccos(340 / _THIRD_SPEED)),
+        arccos(340 / _THIRD_SPEED),
         1,
         "°",
         [
-            (np.degrees(np.arccos(340 / 370)), "That is the first burst. Look at 815 s."),
-            (np.degrees(np.arcsin(340 / _THIRD_SPEED)), "Measure from the ground."),
+            (arccos(340 / 370), "That is the first burst. Look at 815 s."),
+            (arcsin(340 / _THIRD_SPEED), "Measure from the ground."),
         ],
     ),
     "29.3": Number(

@@ -1,4 +1,4 @@
-"""Trigonometry in degrees, as the problems are worded."""
+"""Trigonometry in degrees, as the problems are worded. Each function takes one number."""
 
 import math
 
