@@ -71,7 +71,6 @@ KEYS = {
             (10 * np.log10(_panel / 2), "On a ground plane there is no beam behind: keep 4π."),
             (10 * np.log10(_panel * np.sqrt(2)), "That holds at broadside; scanning costs cos θ₀."),
             (10 * np.log10(_panel / np.sqrt(2)), "Count the scan loss once only."),
-            (_panel, "That is the ratio. Take 10 log₁₀ of it."),
         ],
     ),
     "03.1": Number(

@@ -68,8 +68,7 @@ KEYS = {
         [_first, _first - 1],
         0.005,
         slips=[
-            ([_first, 1 - _first], "A multiplier has the sign of F, and the trough is negative."),
-            ([_first - 1, _first], "Give the one at u_s first."),
+            ([_first, 1 - _first], "A multiplier has the sign of F, and the trough is negative.")
         ],
     ),
     "09.3": Count(

@@ -88,7 +88,6 @@ KEYS = {
             (_limits_m(_half), "That is at broadside. From 45° the line looks shorter."),
             (_limits_m(2**0.5 * _half), "The curvature goes as the square of sin β."),
             (_limits_m(2 * _rough), "That is the parabola's depth; use the exact one."),
-            (_limits_m(2 * _half)[::-1], "Give the nearer range first."),
         ],
     ),
     "21.3": Number(
