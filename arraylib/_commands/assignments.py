@@ -2,15 +2,15 @@
 
 import json
 import re
-import traceback
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 from ..classroom._practice import homework
 from ..classroom._practice.bank import names_for
-from ..classroom._practice.problem import Problem, neighbour_rate
+from ..classroom._practice.problem import neighbour_rate
 from .copies import write_missing
+from .own_problems import draw_variants
 
 _EASILY_COPIED = 0.05  # the share of neighbours' answers that pass
 
@@ -77,8 +77,8 @@ def write_assignment(course: Path, name: str, lessons: Sequence[int], own: Path 
     files = {}
     warnings = []
     if own is not None:
-        files[keys] = own.expanduser().read_bytes()
-        variants = _own_variants(name, files[keys], own)
+        files[keys] = own.read_bytes()
+        variants = draw_variants(name, files[keys], own)
         files[source / homework.QUESTIONS] = homework.packed_questions(variants)
         problems += variants
         warnings = [
@@ -100,22 +100,6 @@ def write_assignment(course: Path, name: str, lessons: Sequence[int], own: Path 
             f"Next, in {course}: nbgrader generate_assignment {name}",
         ]
     )
-
-
-def _own_variants(assignment: str, source: bytes, path: Path) -> dict[str, list[Problem]]:
-    variants = {}
-    place = str(path)
-    try:
-        for name, recipe in homework.recipes_in(source, path).items():
-            place = f"{path}, in {name}"
-            variants[name] = homework.draw_variants(assignment, name, recipe)
-    except Exception as error:  # the teacher's code may raise anything
-        frames = traceback.extract_tb(error.__traceback__)
-        lines = [f", line {frame.lineno}" for frame in frames if frame.filename == str(path)]
-        raise ValueError(f"{place}{''.join(lines[-1:])}: {error}") from error
-    if not variants:
-        raise ValueError(f"{path} defines no function from a generator to a cr.Problem.")
-    return variants
 
 
 def _notebook(name: str, problems: Sequence[str]) -> bytes:

@@ -24,7 +24,7 @@ def main(arguments: list[str] | None = None) -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # a folder's name may not fit a code page
     options = _parser().parse_args(arguments)
-    folder = options.folder.expanduser()
+    folder = options.folder
     try:
         if folder.exists() and not folder.is_dir():
             raise NotADirectoryError(f"{folder} is a file. Name a folder, new or old.")
@@ -51,22 +51,22 @@ def _parser() -> argparse.ArgumentParser:
     lab.add_argument(
         "folder",
         nargs="?",
-        type=Path,
-        default=Path(_DEFAULT_FOLDER),
+        type=_path,
+        default=_DEFAULT_FOLDER,
         metavar="FOLDER",
         help=f"{_DEFAULT_FOLDER} by default",
     )
     handout = commands.add_parser(
         "handout", help="write a class copy without the folded solutions and answers"
     )
-    handout.add_argument("folder", type=Path, metavar="FOLDER")
+    handout.add_argument("folder", type=_path, metavar="FOLDER")
     homework = commands.add_parser(
         "homework",
         help="write an nbgrader assignment in which each student has their own numbers",
         epilog="Nothing is overwritten. docs/teaching.md walks through a week.",
     )
     homework.add_argument(
-        "folder", type=Path, metavar="COURSE", help="nbgrader's course folder, new or old"
+        "folder", type=_path, metavar="COURSE", help="nbgrader's course folder, new or old"
     )
     homework.add_argument("name", metavar="NAME", help="the assignment's name, such as week1")
     homework.add_argument(
@@ -79,9 +79,20 @@ def _parser() -> argparse.ArgumentParser:
         help="set the bank's problems on these notebooks",
     )
     homework.add_argument(
-        "--problems", type=Path, metavar="FILE", help="a Python file of your own problems"
+        "--problems",
+        type=_path,
+        action="append",  # or a second file would silently take the place of the first
+        metavar="FILE",
+        help="a Python file of your own problems",
     )
     return parser
+
+
+def _path(text: str) -> Path:
+    try:
+        return Path(text).expanduser()
+    except RuntimeError:
+        raise argparse.ArgumentTypeError(f"{text} names no home folder. Start with ~/") from None
 
 
 def _lab(folder: Path, jupyter_arguments: list[str]) -> None:
@@ -111,8 +122,11 @@ def _handout(folder: Path) -> None:
 def _homework(course: Path, options: argparse.Namespace) -> None:
     from .assignments import write_assignment  # it brings in matplotlib, which is slow
 
+    own, *others = options.problems or [None]
+    if others:
+        sys.exit("arraylib: Give --problems once, with all your problems in one file.")
     try:
-        print(write_assignment(course, options.name, options.lessons, options.problems))
+        print(write_assignment(course, options.name, options.lessons, own))
     except ValueError as error:
         sys.exit(f"arraylib: {error}")
     if find_spec("nbgrader") is None:

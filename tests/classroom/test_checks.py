@@ -1,3 +1,6 @@
+from decimal import Decimal
+from fractions import Fraction
+
 import numpy as np
 import pytest
 
@@ -29,6 +32,12 @@ def test_a_blank_is_answered_kindly(blank):
         ("", 12 + 1j, "one real number"),
         ("", [12, 12], "one real number"),
         ("", [[1], [1, 2]], "one real number"),
+        ("", complex(12, np.inf), "one real number"),
+        ("", [None], "one real number"),
+        ("", np, "one real number"),
+        ("", np.ma.array(12, mask=True), "not finite"),
+        ("°", 1e308, "stuck"),
+        pytest.param("", 10**5000, "not finite", id="beyond a float"),
     ],
 )
 def test_the_usual_slips_are_named(unit, answer, words):
@@ -37,9 +46,28 @@ def test_the_usual_slips_are_named(unit, answer, words):
     assert words in verdict.message
 
 
-@pytest.mark.parametrize("answer", [12, 12.04, np.array([12.0]), 12 + 0j])
+@pytest.mark.parametrize(
+    "answer", [12, 12.04, np.array([12.0]), 12 + 0j, 12 + 1e-12j, Fraction(601, 50), Decimal(12)]
+)
 def test_a_right_answer_passes_in_any_wrapping(answer):
     assert Number(12, 0.05).judge(answer)
+
+
+def test_each_entry_of_a_list_may_have_its_own_wrapping():
+    assert Number([12, 0.5, 3], 0.05).judge((np.array([12.0]), Fraction(1, 2), 3))
+
+
+def test_the_tolerance_holds_to_its_edge_at_any_scale():
+    assert Number(0.3, 0.1).judge(0.4)
+    assert Number(3e-12, 1e-13).judge(3.1e-12)
+    assert not Number(3e-12, 1e-13).judge(0)
+    assert not Count(3 * 10**9).judge(3 * 10**9 + 2)
+    assert Count(3).judge(0.1 * 3 * 10)
+
+
+def test_a_wrong_answer_is_quoted_with_the_digits_that_make_it_wrong():
+    assert Count(123456).judge(123457).message.startswith("Not yet: 123457.")
+    assert Number(1500.25, 0.001).judge(1500.254).message.startswith("Not yet: 1500.254. Close")
 
 
 def test_an_answer_rounded_too_far_is_told_the_precision():
@@ -93,7 +121,14 @@ def test_a_specification_is_scored_line_by_line():
         "Not yet: 1 of 2 met.",
         "✗ Low: -20 dB (wanted at most -30 dB)",
     ]
+    unmeasured = Specification(lambda _: score(None), wrong=float)
+    assert unmeasured.judge(-30).passed is False
     assert not key.judge(None)
+
+
+@pytest.mark.parametrize("spacing", [1e308, pytest.param(10**400, id="beyond a float")])
+def test_a_design_too_large_to_score_is_not_right(spacing):
+    assert cr.check("03.4", spacing).passed is False
 
 
 def test_an_answer_stays_text():

@@ -61,6 +61,9 @@ def test_an_unfinished_body_is_no_answer_yet(unfinished):
         (lambda a, b: [[1], [1, 2]], "returned [[1], [1, 2]]"),
         (lambda a, b: np.sum(sine(a, b)), "Its shape is (), and should be (2,)"),
         (lambda a, b: np.minimum(sine(a, b), 2), "entry 1, counting from 0: 2 against 3"),
+        (lambda a, b: np.ones(4)[a / 2], "IndexError: only integers"),
+        (lambda a, b: 1e308, "trial 1 of 3 fails"),
+        (lambda a, b: np.ma.array(sine(a, b), mask=np.greater(b, 45)), "returned [0, nan]"),
         (0.5, "no brackets"),
     ],
 )

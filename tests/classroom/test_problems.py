@@ -5,6 +5,7 @@ import json
 import subprocess
 import sys
 import unicodedata
+from fractions import Fraction
 from pathlib import Path
 
 import numpy as np
@@ -61,6 +62,24 @@ def test_a_problem_shows_its_wording_and_keeps_its_answer_for_the_solution():
 def test_a_key_that_could_not_mark_fairly_is_refused(answer, options, message):
     with pytest.raises(ValueError, match=message):
         cr.Problem("What?", answer, **options)
+
+
+def test_a_key_is_read_as_a_students_answer_is():
+    assert cr.Problem("What?", Fraction(1, 3), within=Fraction(1, 100)).check(0.33)
+    assert cr.Problem("What?", 0.1 * 3 * 10, within=0).check(3)
+
+
+@pytest.mark.parametrize("wrong", [None, np.inf, np.nan, (-2) ** 0.5])
+def test_a_slip_with_no_value_in_this_draw_is_passed_over(wrong):
+    problem = cr.Problem("What?", 3, within=0.1, slips=[(wrong, "Never."), (5, "Too high.")])
+    assert problem.check(5).message == "Not yet: 5. Too high."
+
+
+@pytest.mark.parametrize(("limit", "safe"), [(0.29, "below"), (1.1, "above"), (-1e-17, "below")])
+def test_a_limit_that_is_round_already_is_stated_as_it_is(limit, safe):
+    problem = cr.Problem("What?", limit, within=0.1, safe=safe)
+    assert str(problem.solution) == f"Answer: {limit:z.2f}."
+    assert problem.check(round(limit, 2))
 
 
 def test_problems_need_no_ipython():
@@ -136,6 +155,7 @@ def test_a_student_learns_the_form_of_an_answer_and_nothing_else(monkeypatch):
         assert ghost.check_form(malformed).passed is False
     counts = cr.Homework("week1", "08.squared_pattern")
     assert "right form" in counts.check_form([3, 4.0]).message
+    assert "right form" in counts.check_form((Fraction(6, 2), np.array([4]))).message
     assert "whole numbers" in counts.check_form([3, 4.5]).message
     monkeypatch.setenv("NBGRADER_EXECUTION", "validate")
     assert "right form" in ghost.check_form(3).message

@@ -75,6 +75,13 @@ def test_a_folders_name_need_not_fit_the_code_page(tmp_path, monkeypatch):
     assert b"ukasz, without" in stream.buffer.getvalue()
 
 
+@pytest.mark.skipif(os.name == "nt", reason="Windows guesses a home for any name")
+def test_a_slash_left_out_after_the_tilde_is_explained(capsys):
+    with pytest.raises(SystemExit):
+        main(["handout", "~for-class"])
+    assert "names no home folder" in capsys.readouterr().err
+
+
 def titles(text):
     """The title of each fold."""
     return re.findall("<summary>(.*?)</summary>", text, re.S)

@@ -19,6 +19,9 @@ from arraylib._commands.main import main
 TEACHING = course.prose(course.ROOT / "docs" / "teaching.md")
 (OWN,) = re.findall(r"```python\n(.*?)```", TEACHING, re.S)
 
+STATES_N = "return cr.Problem(f'{N}?', N, within=0.1)"
+UNSTEADY_KEY = "return cr.Problem(f'{rng.integer(1, 10**12)}?', random.random(), within=0.01)"
+
 
 def set_homework(folder, *options, own=None, name="week3"):
     if own is not None:
@@ -70,12 +73,33 @@ def recipe(body):
         ("w", [], recipe("return cr.Problem(str(random.random()), 1, within=1)"), "run to run"),
         ("w", [], recipe("return cr.Problem('?', rng.integer(1, 9), within=0)"), "two answers"),
         ("w", [], recipe("return cr.Problem('?', [1] * rng.integer(1, 2), within=0)"), "same kind"),
+        ("w", ["--problems", "other.py"], OWN, "--problems once"),
+        ("w", [], OWN + OWN, "2 functions are named first_echo"),
+        ("w", [], OWN + "raise SystemExit", r"line \d+: \(SystemExit\)"),
+        ("w", [], recipe("return {}['depth']"), r"'depth' \(KeyError\)"),
+        ("w", [], OWN + "def wavelength(f): return 1500 / f", "unless its name begins with _"),
+        ("w", [], recipe(STATES_N) + "N = random.random()", "run to run"),
+        ("w", [], recipe("N = R.random(); " + STATES_N) + "R = random.Random(1)", "run to run"),
+        ("w", [], recipe(UNSTEADY_KEY), "run to run"),
     ],
 )
 def test_bad_input_is_refused_and_nothing_is_written(tmp_path, name, options, own, message):
     with pytest.raises(SystemExit, match=message):
         set_homework(tmp_path / "course", *options, own=own, name=name)
     assert not (tmp_path / "course").exists()
+
+
+def test_a_file_that_the_marker_would_lack_is_missed_at_once(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "depths.txt").write_text("40")
+    with pytest.raises(SystemExit, match=r"depths\.txt.*\n.*must stand alone"):
+        set_homework(tmp_path / "course", own=OWN + "import numpy\nnumpy.loadtxt('depths.txt')")
+
+
+def test_a_teachers_file_may_define_a_dataclass(tmp_path, capsys):
+    boat = "import dataclasses\n@dataclasses.dataclass\nclass Boat:\n    speed: 'float'\n"
+    set_homework(tmp_path / "course", own=boat + OWN)
+    assert "Set first_echo in" in capsys.readouterr().out
 
 
 def test_a_problem_that_is_easy_to_copy_draws_a_warning(tmp_path, capsys):

@@ -7,12 +7,9 @@ from importlib.util import find_spec
 from numbers import Real
 from typing import Any
 
-from .designs import Specification
-from .functions import Function
+from .answers import Key
 from .numbers import Number
-from .verdict import BLANK, Verdict, has_blank
-
-Key = Number | Specification | Function
+from .verdict import Verdict
 
 # Students hold copies whose solutions state these limits rounded to the unsafe side.
 _STATED_LIMITS = {
@@ -46,8 +43,6 @@ def check(problem: str, answer: Any) -> Verdict:
     No answer yet. Replace the ... with yours and run the cell again.
     """
     key = key_for(problem)
-    if answer is None or has_blank(answer):
-        return BLANK
     if (
         isinstance(key, Number)
         and isinstance(answer, Real)

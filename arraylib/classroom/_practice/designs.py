@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from .answers import Key, MalformedError
 from .verdict import Verdict, suffix
 
 
@@ -40,7 +41,7 @@ class Requirement:
 
 
 @dataclass(frozen=True)
-class Specification:
+class Specification(Key):
     """The key to a design problem, scored line by line.
 
     `wrong` makes a plausible design that falls short, which proves that the check can fail.
@@ -49,11 +50,11 @@ class Specification:
     score: Callable[[Any], Sequence[Requirement]]
     wrong: Callable[[], Any]
 
-    def judge(self, answer: Any) -> Verdict:
+    def _judge(self, answer: Any) -> Verdict:
         try:
             lines = self.score(answer)
-        except (TypeError, ValueError) as error:
-            return Verdict(False, f"Not yet. {error}")
+        except (TypeError, ValueError, OverflowError) as error:
+            raise MalformedError(error) from error
         met = sum(line.met for line in lines)
         summary = f"{'Right' if met == len(lines) else 'Not yet'}: {met} of {len(lines)} met."
         return Verdict(met == len(lines), "\n".join([summary, *map(str, lines)]))

@@ -10,13 +10,14 @@ from typing import Any
 
 import numpy as np
 
-from .verdict import BLANK, Verdict, has_blank
+from .answers import Key, MalformedError, as_numbers, has_blank
+from .verdict import BLANK, Verdict
 
 Case = tuple[Any, ...]
 
 
 @dataclass(frozen=True)
-class Function:
+class Function(Key):
     """A function, tried on several inputs.
 
     Attributes
@@ -37,12 +38,11 @@ class Function:
     within: float
     slips: Sequence[tuple[Any, str]] = ()
 
-    def judge(self, answer: Any) -> Verdict:
+    def _judge(self, answer: Any) -> Verdict:
         if not callable(answer):
-            return Verdict(
-                False,
-                "Not yet. Give the function itself, by its name with no brackets after it, "
-                f"not {reprlib.repr(answer)}.",
+            raise MalformedError(
+                "Give the function itself, by its name with no brackets after it, "
+                f"not {reprlib.repr(answer)}."
             )
         for passed, case in enumerate(self.cases):
             try:
@@ -61,24 +61,32 @@ class Function:
         return Verdict(True, f"Right, on all {len(self.cases)} trials.")
 
     def _agree(self, given: Any, wanted: Any) -> bool:
-        numbers = _as_numbers(given)
-        if numbers is None or numbers.shape != np.squeeze(wanted).shape:
-            return False
-        return bool(np.all(np.abs(numbers - np.squeeze(wanted)) <= self.within))
+        close = self._close_entries(given, wanted)
+        return close is not None and bool(close.all())
+
+    def _close_entries(self, given: Any, wanted: Any) -> np.ndarray | None:
+        """Say which entries agree, or return None unless `given` is numbers of the right shape."""
+        numbers = as_numbers(given)
+        if numbers is None or numbers.squeeze().shape != np.squeeze(wanted).shape:
+            return None
+        return np.abs(numbers.astype(complex).ravel() - np.ravel(wanted)) <= self.within
 
     def _mismatch(self, given: Any, wanted: np.ndarray, case: Case) -> str:
-        lines = [f"it returned {_written(given)},", f"but {_written(wanted)} was expected."]
-        numbers = _as_numbers(given)
-        slips = (advice for wrong, advice in self.slips if self._agree(given, _call(wrong, case)))
-        if advice := next(slips, None):
-            lines.append(advice)
-        elif numbers is not None and numbers.shape != wanted.squeeze().shape:
-            lines.append(f"Its shape is {np.shape(given)}, and should be {wanted.shape}.")
-        elif numbers is not None and numbers.size > 1:
-            first = np.argmin(np.abs(numbers - wanted.squeeze()) <= self.within)
-            pair = f"{_written(numbers.flat[first])} against {_written(wanted.flat[first])}"
-            lines.append(f"They first differ at entry {first}, counting from 0: {pair}.")
-        return "\n".join(lines)
+        outcome = f"it returned {_written(given)},\nbut {_written(wanted)} was expected."
+        numbers = as_numbers(given)
+        if numbers is None:
+            return outcome
+        for wrong, advice in self.slips:
+            if self._agree(numbers, _call(wrong, case)):
+                return f"{outcome}\n{advice}"
+        close = self._close_entries(numbers, wanted)
+        if close is None:
+            return f"{outcome}\nIts shape is {numbers.shape}, and should be {wanted.shape}."
+        if close.size == 1:
+            return outcome
+        first = np.argmin(close)
+        pair = f"{_written(numbers.flat[first])} against {_written(wanted.flat[first])}"
+        return f"{outcome}\nThey first differ at entry {first}, counting from 0: {pair}."
 
     def _failed(self, passed: int, outcome: str) -> Verdict:
         names = inspect.signature(self.right).parameters
@@ -90,12 +98,13 @@ class Function:
 
 def _call(function: Callable[..., Any], case: Case) -> Any:
     """Call with copies, so that a function that changes its arguments spoils no later trial."""
-    with np.errstate(all="ignore"):
-        return function(*copy.deepcopy(case))
+    return function(*copy.deepcopy(case))
 
 
 def _is_unfinished(error: BaseException) -> bool:
     """Arithmetic on a `...` that is still in the body fails with its name in the message."""
+    if isinstance(error, IndexError):  # numpy names the ellipsis among the valid kinds of index
+        return False
     return isinstance(error, NotImplementedError) or "ellipsis" in str(error).lower()
 
 
@@ -108,17 +117,10 @@ def _described(error: BaseException, function: Callable[..., Any]) -> str:
     return f"{type(error).__name__}: {error}{where}"
 
 
-def _as_numbers(result: Any) -> np.ndarray | None:
-    try:
-        numbers = np.squeeze(result)
-    except ValueError:  # rows of unequal length
-        return None
-    return numbers.astype(complex) if numbers.dtype.kind in "biufc" else None
-
-
 def _written(value: Any) -> str:
-    if _as_numbers(value) is None:
+    numbers = as_numbers(value)
+    if numbers is None:
         return reprlib.repr(value)
-    numbers = np.real_if_close(np.asarray(value) * 1)
+    numbers = np.real_if_close(numbers * 1)  # truth values become 0 and 1
     formats: Any = {"all": lambda number: f"{np.round(number, 12) + 0:.6g}"}
     return np.array2string(numbers, separator=", ", threshold=12, formatter=formats)

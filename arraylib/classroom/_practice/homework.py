@@ -9,21 +9,19 @@ import unicodedata
 import warnings
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from types import ModuleType
 from typing import Any
-
-import numpy as np
 
 from .bank import BANK
 from .draws import Draws
-from .numbers import Count
-from .problem import Markdown, Problem, Recipe, key_of
+from .numbers import Form
+from .problem import Markdown, Problem, Recipe, form_of
 from .verdict import Verdict
 
 # A teacher's file would give its keys away. So students get a table of the wordings alone, and the
 # file stays in the course, in a folder that nbgrader does not release.
 QUESTIONS = "questions.json.gz"
 KEYS = "keys"
-VARIANTS = 3000
 
 
 class Homework:
@@ -67,7 +65,8 @@ class Homework:
             return Verdict(None, "Type your ID above, inside the quotes. Then run all the cells.")
         if self._problem in BANK:
             return Markdown(self._draw(student_id).wording)
-        return Markdown(self._table()["wordings"][self._variant(student_id)])
+        _, wording = self._set_question(student_id)
+        return Markdown(wording)
 
     def check_form(self, answer: Any) -> Verdict | None:
         """Say whether an answer is of the kind that is asked for, but not whether it is right.
@@ -90,12 +89,9 @@ class Homework:
         stage = os.environ.get("NBGRADER_EXECUTION")
         if stage == "autograde":
             return None  # nbgrader gives full marks to a cell that shows a result before it fails
-        size, whole = form_of(self._draw("")) if self._problem in BANK else self._table()["form"]
-        verdict = Problem("", np.zeros(size), within=sys.float_info.max).check(answer)
-        if verdict and whole and np.abs(answer - np.round(answer)).max() > 1e-9:
-            verdict = Verdict(False, "Not yet. This problem asks for whole numbers.")
+        verdict = self._form().judge(answer)
         if verdict:
-            return Verdict(None, "That has the right form. It is marked after you hand in.")
+            return Verdict(None, f"{verdict.message} It is marked after you hand in.")
         if stage == "validate":
             raise AssertionError(verdict.message)
         return verdict
@@ -136,20 +132,30 @@ class Homework:
             fault += f"\nThe notebook has the ID {typed_id!r}, but came from {student_id!r}."
         raise AssertionError(f"{fault}\n\nYour question: {problem}\n\n{problem.solution}")
 
+    def _form(self) -> Form:
+        if self._problem in BANK:
+            return form_of(self._draw(student_id=""))  # it is the same for every student
+        return Form(*self._table()["form"])
+
     def _draw(self, student_id: str) -> Problem:
         if self._problem in BANK:
-            return BANK[self._problem](Draws(self._assignment, self._problem, _plain(student_id)))
+            return BANK[self._problem](self._draws_for(student_id))
         path = _notebook_folder().parents[2] / KEYS / f"{self._assignment}.py"
-        variant = self._variant(student_id)
+        variant, wording = self._set_question(student_id)
         recipe = recipes_in(path.read_bytes(), path)[self._problem]
         problem = recipe(Draws(self._assignment, self._problem, variant))
-        if problem.wording != self._table()["wordings"][variant]:
+        if problem.wording != wording:
             raise RuntimeError(f"{path} no longer draws the question that was set. Restore it.")
         return problem
 
-    def _variant(self, student_id: str) -> int:
-        last = len(self._table()["wordings"]) - 1
-        return Draws(self._assignment, self._problem, _plain(student_id)).integer(0, last)
+    def _draws_for(self, student_id: str) -> Draws:
+        return Draws(self._assignment, self._problem, _plain(student_id))
+
+    def _set_question(self, student_id: str) -> tuple[int, str]:
+        """Return which variant of a teacher's problem a student has, and its wording."""
+        wordings = self._table()["wordings"]
+        variant = self._draws_for(student_id).integer(0, len(wordings) - 1)
+        return variant, wordings[variant]
 
     def _table(self) -> dict[str, Any]:
         path = _notebook_folder() / QUESTIONS
@@ -159,45 +165,26 @@ class Homework:
         return tables[self._problem]
 
 
-def form_of(problem: Problem) -> tuple[int, bool]:
-    """Return how many numbers a problem asks for, and whether they are whole."""
-    key = key_of(problem)
-    return int(np.size(key.value)), isinstance(key, Count)
-
-
 def recipes_in(source: bytes, path: Path) -> dict[str, Recipe]:
     """Run a teacher's file, and return the functions that it defines, except any named _so."""
-    names: dict[str, Any] = {"__name__": "own_problems", "__file__": str(path)}
-    exec(compile(source, path, "exec"), names)
+    module = ModuleType("_arraylib_own_problems")
+    module.__file__ = str(path)
+    sys.modules[module.__name__] = module  # a dataclass looks for its module there
+    exec(compile(source, path, "exec"), vars(module))
     return {
         name: value
-        for name, value in names.items()
-        if inspect.isfunction(value) and value.__module__ == "own_problems" and name[0] != "_"
+        for name, value in vars(module).items()
+        if inspect.isfunction(value) and value.__module__ == module.__name__ and name[0] != "_"
     }
-
-
-def draw_variants(assignment: str, name: str, recipe: Recipe) -> list[Problem]:
-    """Return every draw of a teacher's problem that a student may get, or say what is amiss."""
-    problems = [recipe(Draws(assignment, name, variant)) for variant in range(VARIANTS)]
-    if not all(isinstance(problem, Problem) for problem in problems):
-        raise ValueError("it must return a cr.Problem. Start a helper's name with an underscore.")
-    if len({form_of(problem) for problem in problems}) > 1:
-        raise ValueError("every draw must ask for the same kind of answer.")
-    keys: dict[str, Any] = {}
-    for variant, problem in enumerate(problems):
-        if recipe(Draws(assignment, name, variant)).wording != problem.wording:
-            raise ValueError("it changes from run to run. Draw only from the generator given.")
-        if not problem.check(keys.setdefault(problem.wording, key_of(problem).value)):
-            raise ValueError("one wording has two answers. Put every drawn number in the wording.")
-    return problems
 
 
 def packed_questions(variants: Mapping[str, Sequence[Problem]]) -> bytes:
     """Return the file that carries a teacher's questions to the students, with no key."""
-    tables = {
-        name: {"form": form_of(problems[0]), "wordings": [problem.wording for problem in problems]}
-        for name, problems in variants.items()
-    }
+    tables = {}
+    for name, problems in variants.items():
+        form = form_of(problems[0])
+        wordings = [problem.wording for problem in problems]
+        tables[name] = {"form": [form.size, form.whole], "wordings": wordings}
     return gzip.compress(json.dumps(tables).encode(), mtime=0)
 
 

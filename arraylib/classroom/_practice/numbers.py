@@ -1,6 +1,5 @@
 """Keys to problems whose answer is a number, or a list of them."""
 
-import reprlib
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
@@ -9,16 +8,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..._core.types import Reals
+from .answers import ROUNDING, Key, is_whole, read_answer
 from .verdict import Verdict, suffix
 
 _POWER_OR_AMPLITUDE = "Decibels are 20 log₁₀ of an amplitude, and 10 log₁₀ of a power."
-_ROUNDING = 1e-9  # relative: the same formula, written another way
+_SLACK = 1e-6  # of the tolerance, so that an answer on its very edge passes
 
 Slips = Sequence[tuple[ArrayLike, str]]
 
 
 @dataclass(frozen=True)
-class Number:
+class Number(Key):
     """A measured quantity.
 
     Attributes
@@ -42,18 +42,10 @@ class Number:
     safe: Literal["below", "above"] | None = field(default=None, kw_only=True)
     period: float | None = field(default=None, kw_only=True)
 
-    def judge(self, answer: Any) -> Verdict:
+    def _judge(self, answer: Any) -> Verdict:
         right = np.asarray(self.value, float)
-        try:
-            given = np.real_if_close(np.squeeze(answer))
-        except ValueError:
-            given = np.array(None)
-        if given.dtype.kind not in "iuf" or given.shape != right.shape:
-            wanted = f"a list of {right.size} real numbers" if right.ndim else "one real number"
-            return Verdict(False, f"Not yet. The answer is {wanted}, not {reprlib.repr(answer)}.")
-        if not np.isfinite(given).all():
-            return Verdict(False, "Not yet. That is not finite: is a sine above 1, or a divisor 0?")
-        if fault := self._fault(given.astype(float), right):
+        given = read_answer(answer, right.size)
+        if fault := self._fault(given, right):
             return Verdict(False, f"Not yet: {self._written(given)}. {fault}")
         if self.period and (np.abs(given - right) > self.period / 2).any():
             return Verdict(True, f"Right: {self._written(given)} is {self._written(right)} again.")
@@ -78,11 +70,11 @@ class Number:
         error = np.subtract(given, target)
         if self.period:
             error = (error + self.period / 2) % self.period - self.period / 2
-        return np.abs(error) <= np.add(self.within, _ROUNDING * (1 + np.abs(target)))
+        return np.abs(error) <= np.multiply(self.within, 1 + _SLACK)
 
     def _past_the_limit(self, given: Reals, right: Reals) -> str | None:
         excess = given - right if self.safe == "below" else right - given
-        if self.safe and (excess > _ROUNDING * np.abs(right)).any():
+        if self.safe and (excess > ROUNDING * (np.abs(right) + self.within)).any():
             way = "down" if self.safe == "below" else "up"
             return f"That is just past the limit. Round it {way}, to the safe side."
         return None
@@ -90,7 +82,8 @@ class Number:
     def _near_miss(self, given: Reals, right: Reals) -> str | None:
         precision = " and ".join(f"{step:g}" for step in np.ravel(self.within)) + suffix(self.unit)
         close = np.abs(given - right) <= np.maximum(0.02 * np.abs(right), np.dot(3, self.within))
-        rounded = np.any([np.isclose(given, right.round(digits)) for digits in range(5)], axis=0)
+        roundings = [right.round(places) for places in range(5)]
+        rounded = np.isclose(given, roundings, rtol=ROUNDING, atol=0).any(axis=0)
         if ((rounded & (given != 0)) | self._near(given, right)).all():
             return f"That is rounded too far: give it to within {precision}."
         if close.all():
@@ -116,9 +109,10 @@ class Number:
         return slips
 
     def _written(self, numbers: Reals) -> str:
-        return ", ".join(f"{number:z.5g}" for number in numbers.astype(float).flat) + suffix(
-            self.unit
-        )
+        """Write five digits, or more where five could not tell a wrong answer from a right one."""
+        steps = np.abs(self.value) / np.where(self.within, self.within, 1)
+        digits = max(5, len(f"{steps.max():.0f}"))
+        return ", ".join(f"{number:z.{digits}g}" for number in numbers.flat) + suffix(self.unit)
 
 
 @dataclass(frozen=True)
@@ -128,8 +122,8 @@ class Count(Number):
     within: float = field(default=0, kw_only=True)
 
     def _fault(self, given: Reals, right: Reals) -> str | None:
-        if np.abs(given - given.round()).max() <= _ROUNDING:
-            return super()._fault(given, right)
+        if is_whole(given):
+            return super()._fault(given.round(), right)
         if (np.abs(given - right) < 1 + self.within).all():
             return "Nearly, but a count is a whole number. Which neighbour meets the requirement?"
         return "A count is a whole number."
@@ -138,3 +132,17 @@ class Count(Number):
         if right.ndim or abs(given - right) > np.maximum(1, 0.03 * right):
             return None
         return f"Close, but too {'many' if given > right else 'few'}. Test it against the question."
+
+
+@dataclass(frozen=True)
+class Form(Key):
+    """The kind of answer that a problem asks for: how many numbers, and whether they are whole."""
+
+    size: int
+    whole: bool
+
+    def _judge(self, answer: Any) -> Verdict:
+        given = read_answer(answer, self.size)
+        if self.whole and not is_whole(given):
+            return Verdict(False, "Not yet. This problem asks for whole numbers.")
+        return Verdict(True, "That has the right form.")

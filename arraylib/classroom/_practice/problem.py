@@ -7,9 +7,10 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .answers import as_reals, is_whole
 from .draws import Draws
-from .numbers import Count, Number, Slips
-from .verdict import BLANK, Verdict, has_blank, suffix
+from .numbers import Count, Form, Number, Slips
+from .verdict import Verdict, suffix
 
 
 @dataclass(frozen=True, repr=False)
@@ -92,8 +93,6 @@ class Problem:
         Verdict
             It is true if the answer is right, and shows its message in a notebook.
         """
-        if answer is None or has_blank(answer):
-            return BLANK
         return self._key.judge(answer)
 
     def __repr__(self) -> str:
@@ -111,6 +110,12 @@ def key_of(problem: Problem) -> Number:
     return problem._key
 
 
+def form_of(problem: Problem) -> Form:
+    """Return the kind of answer that a problem asks for."""
+    key = key_of(problem)
+    return Form(int(np.size(key.value)), whole=isinstance(key, Count))
+
+
 def neighbour_rate(problems: Sequence[Problem]) -> float:
     """Return the chance that the exact answer to one of these draws is near enough for another."""
     keys = [key_of(problem) for problem in problems]
@@ -122,27 +127,36 @@ def neighbour_rate(problems: Sequence[Problem]) -> float:
 
 
 def _key(answer: Any, within: Any, unit: str, slips: Slips, safe: Any) -> Number:
-    value = np.asarray(answer)
-    if value.dtype.kind not in "iuf" or value.ndim > 1 or not value.size:
+    value = as_reals(answer)
+    if value is None or value.ndim > 1 or not value.size:
         raise ValueError(f"answer must be a real number, or a list of them; got {answer!r}.")
     if not np.isfinite(value).all():
         raise ValueError(f"answer must be finite; got {answer!r}. Draw from narrower ranges.")
-    tolerance = np.asarray(within)
-    if tolerance.dtype.kind not in "iuf" or tolerance.shape not in ((), value.shape):
+    tolerance = as_reals(within)
+    if tolerance is None or tolerance.shape not in ((), value.shape):
         raise ValueError(f"within must be one number, or one for each entry; got {within!r}.")
     if safe not in (None, "below", "above"):
         raise ValueError(f'safe must be "below", "above" or None; got {safe!r}.')
-    slips = list(slips)
-    for slip in slips:
-        paired = isinstance(slip, tuple | list) and len(slip) == 2 and isinstance(slip[1], str)
-        if not paired or np.shape(slip[0]) != value.shape:
-            raise ValueError(f"A slip is a pair: a whole wrong answer, then advice; got {slip!r}.")
-    value = value.squeeze().astype(float)
-    if not tolerance.any() and (value == value.round()).all():
-        return Count(value, unit=unit, slips=slips)
+    slips = _possible_slips(slips, value.shape)
+    value = value.squeeze()
+    if not tolerance.any() and is_whole(value):
+        return Count(value.round(), unit=unit, slips=slips)
     if not (np.isfinite(tolerance) & (tolerance > 0)).all():
         raise ValueError(f"within must be above 0, or 0 for a whole number; got {within!r}.")
     return Number(value, tolerance.squeeze().tolist(), unit, slips, safe=safe)
+
+
+def _possible_slips(slips: Slips, shape: tuple[int, ...]) -> Slips:
+    """Keep the slips that a student could give. In some draws, a wrong formula has no value."""
+    possible = []
+    for slip in slips:
+        paired = isinstance(slip, tuple | list) and len(slip) == 2 and isinstance(slip[1], str)
+        if not paired or np.shape(slip[0]) != shape:
+            raise ValueError(f"A slip is a pair: a whole wrong answer, then advice; got {slip!r}.")
+        wrong = as_reals(slip[0])
+        if wrong is not None:
+            possible.append((wrong, slip[1]))
+    return possible
 
 
 def _precision(key: Number) -> str:
@@ -165,5 +179,7 @@ def _result(key: Number) -> str:
     places = 0
     if not isinstance(key, Count):
         places = max(0, 1 - int(np.floor(np.log10(np.min(key.within)))))
-    values = rounded(np.ravel(key.value) * 10.0**places) / 10.0**places
+    # 0.29 × 100 falls just short of 29, and must not be rounded down to 28.
+    scaled = np.round(np.ravel(key.value) * 10.0**places, 9)
+    values = rounded(scaled) / 10.0**places
     return ", ".join(f"{value:z.{places}f}{suffix(key.unit)}" for value in values)

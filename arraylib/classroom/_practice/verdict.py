@@ -2,7 +2,6 @@
 
 import html
 from dataclasses import dataclass
-from typing import Any
 
 from .._colours import GREEN, ORANGE
 
@@ -27,12 +26,6 @@ class Verdict:
 
 
 BLANK = Verdict(None, "No answer yet. Replace the ... with yours and run the cell again.")
-
-
-def has_blank(answer: Any) -> bool:
-    """Say whether an answer, or an entry of it, is still the `...` that stood in its place."""
-    parts = answer if isinstance(answer, list | tuple) else [answer]
-    return any(part is ... for part in parts)
 
 
 def suffix(unit: str) -> str:
