@@ -1,37 +1,40 @@
-"""Other programs' files: Acoular's XML and CASA's .cfg. Both are in metres."""
+"""Other programs' files, rewritten as the lines of a table with a header. Both are in metres."""
 
 import re
 from xml.parsers import expat
 
 from .._core import limits
-from .cells import find_separator, split
-from .names import AXES
-from .table import Table
-from .text import Line
+from .text import REAL, Line, find_separator, sort_lines, split
 
-_AXES_IN_METRES = [f"{axis} (m)" for axis in AXES]
-_XML_START = re.compile(r"\s*<(\?xml|!|MicArray)")
-_MOST_TAGS = limits.FILE_LINES + 200  # two for each element, and a few around them
-_CASA_SYSTEM = re.compile(r"coordsys\s*=\s*(XYZ|LOC|UTM)", re.IGNORECASE)
-_CASA_EARTH_CENTRED = re.compile(r"coordsys\s*=\s*XYZ", re.IGNORECASE)
+_CASA = re.compile(r"(?i)coordsys\s*=\s*(XYZ|LOC|UTM)")
 
 
-def is_xml(text: str) -> bool:
-    return bool(_XML_START.match(text))
+def table_lines(text: str) -> tuple[list[Line], list[Line]]:
+    """Return the content and the comments of Acoular's XML, CASA's .cfg or any other table."""
+    if re.match(r"\s*<(\?xml|!|MicArray)", text):
+        return _acoular_lines(text), []
+    lines, comments = sort_lines(text)
+    if lines and any(_CASA.match(note.text) for note in comments if note.number < lines[0].number):
+        separator = find_separator(lines[0].text.replace("\t", " "))  # it mixes tabs and spaces
+        cells = split(lines[0].text, separator)
+        if len(cells) > 3 and REAL.fullmatch(cells[0]):
+            # After the position come the dish's diameter, which is no weight, and its names.
+            names = ["x (m)", "y (m)", "z (m)"] + ["note"] * (len(cells) - 3)
+            lines.insert(0, Line(lines[0].number, separator.join(names)))
+    return lines, comments
 
 
-def acoular_table(text: str) -> Table:
-    """Return a row for each <pos x= y= z=> tag."""
+def _acoular_lines(text: str) -> list[Line]:
     if "<!DOCTYPE" in text:  # entities can be declared nowhere else
         raise ValueError("XML with a DOCTYPE or entities is not read. Delete the declaration.")
-    if text.count("<") > _MOST_TAGS:
+    if text.count("<") > limits.FILE_LINES + 200:  # two for each element, and a few around them
         raise ValueError(f"too many tags; the limit is {limits.FILE_ROWS:,} elements.")
-    rows = []
+    lines = [Line(1, "x (m)\ty (m)\tz (m)")]
 
     def take_tag(tag: str, attributes: dict[str, str]) -> None:
         if tag == "pos":
-            cells = [attributes.get(axis, "").strip() for axis in AXES]
-            rows.append(Line(parser.CurrentLineNumber, "\t".join(cells)))
+            cells = [attributes.get(axis, "").strip() for axis in "xyz"]
+            lines.append(Line(parser.CurrentLineNumber, "\t".join(cells)))
 
     parser = expat.ParserCreate()
     parser.StartElementHandler = take_tag
@@ -39,21 +42,4 @@ def acoular_table(text: str) -> Table:
         parser.Parse(text.lstrip(), True)
     except expat.ExpatError as error:
         raise ValueError(f"the XML is broken: {error}.") from None
-    return Table(rows, notes=[], header=Line(1, ""), names=[*_AXES_IN_METRES], separator="\t")
-
-
-def take_casa_header(table: Table, above: list[Line]) -> None:
-    """Under a coordsys line, name the columns x, y, z, and skip the diameter and the rest."""
-    systems = [note for note in above if _CASA_SYSTEM.match(note.text)]
-    if not systems:
-        return
-    first_row = table.rows[0].text.replace("\t", " ")  # CASA mixes tabs and spaces
-    table.separator = find_separator(first_row)
-    table.names = [""] * len(split(first_row, table.separator))
-    if len(table.names) > len(AXES):
-        table.header = systems[0]
-        table.names = _AXES_IN_METRES + ["note"] * (len(table.names) - len(AXES))
-
-
-def says_earth_centred(table: Table) -> bool:
-    return any(_CASA_EARTH_CENTRED.match(note.text) for note in table.notes)
+    return lines

@@ -8,9 +8,8 @@ import numpy as np
 
 from .._core.array import Array, assemble, geometry_of
 from .._core.geometry import Geometry
-from .cells import to_number
 from .table import Table
-from .text import Line
+from .text import Line, to_number
 
 VERSION = 1
 _HEADER = "x (wavelengths),y (wavelengths),z (wavelengths),weight (real),weight (imaginary)"

@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -16,9 +15,8 @@ UNITS = {  # a weight's first unit is its default
     "phase": ("deg", "rad"),
 }
 _ALL_UNITS = set().union(*UNITS.values())
-_EVERYDAY_UNITS = "m", "wavelengths", "linear"  # words that a title may use in another sense
-_FRAMES = AXES, ("east", "north", "up"), ("e", "n", "u")
-_FILLERS = "in", "of", "element", "part"
+# A general word may go with any of its kinds. Alone, it means the first.
+_KINDS = {"position": AXES, "weight": ("amplitude", "phase", "real", "imaginary")}
 _REMARKS = re.compile(r"name|label|notes?|comments?|remarks?")
 _LABELS = re.compile(
     r"#|n|no|nr|num|number|id|idx|index|serial|element|elem|channel|ch|port|sensor|antenna"
@@ -50,7 +48,6 @@ _SPELLINGS = {
 _USUAL = {word: usual for usual, others in _SPELLINGS.items() for word in others.split()}
 _CAMEL_JOINT = re.compile(r"(?<=[a-z])(?=[XYZ](\b|_))|(?<=\b[xyz])(?=[A-Z])")  # posX, xPos
 _WORD = re.compile(r"[^\W\d_]+|\d+|[^\s_()\[\]{}/.,;:=-]")  # letters, digits, or one odd symbol
-_UNIT_OPENER = re.compile(r"[(\[/]")
 
 
 class Meaning(NamedTuple):
@@ -68,66 +65,46 @@ class Meaning(NamedTuple):
 Layout = list[Meaning]  # one for each column
 
 
-def quantities(layout: Iterable[Meaning]) -> set[str]:
-    return {column.quantity for column in layout if column.quantity}
+def quantities(layout: Layout) -> set[str]:
+    return {column.quantity for column in layout} - {""}
 
 
 def meaning(name: str) -> Meaning:
     """Return what a name such as "X position [mm]" or "Re(w)" means, if every word is known."""
     unit = unit_of(name)
     rest = words(name)[:-1] if unit else words(name)
-    rest = [word for word in rest if word not in _FILLERS]
+    rest = [word for word in rest if word not in ("in", "of", "element", "part")]
     if rest == ["gain"] and unit == "dB":  # a plain ratio might be one of powers
         return Meaning("amplitude", unit)
-    quantity = _quantity_in(rest)
-    known = quantity in UNITS and unit in ("", *UNITS[quantity])
-    return Meaning(quantity, unit) if known else Meaning()
-
-
-def _quantity_in(name: list[str]) -> str:
-    """Return the one word that counts. "position" may go with an axis, "weight" with a part."""
-    if "position" in name:
-        others = [word for word in name if word != "position"] or ["x"]
-        name = others if others[0] in AXES else name
-    if "weight" in name:
-        others = [word for word in name if word != "weight"] or ["amplitude"]
-        name = name if others[0] in AXES else others
-    return name[0] if len(name) == 1 else ""
+    for general, kinds in _KINDS.items():
+        if general in rest and set(rest) <= {general, *kinds}:
+            rest = [word for word in rest if word != general] or [kinds[0]]
+    known = len(rest) == 1 and rest[0] in UNITS and unit in ("", *UNITS[rest[0]])
+    return Meaning(rest[0], unit) if known else Meaning()
 
 
 def meanings(header: list[str]) -> Layout:
-    """Read a whole header. Failing a plain x or y, one set such as Global_X or E, N, U serves."""
-    names = [" ".join(words(name)) for name in header]
-    for frame in _FRAMES:
-        before = quantities(map(meaning, names))
-        if before & {"x", "y"}:
-            break
-        renamed = _renamed_as_axes(names, frame)
+    """Read a whole header. Failing a plain x or y, a set such as Global_X or E, N, U serves."""
+    plain = [meaning(name) for name in header]
+    if quantities(plain) & {"x", "y"}:
+        return plain
+    for frame in AXES, ("east", "north", "up"), ("e", "n", "u"):
+        names = [" ".join(words(name)) for name in header]
+        for prefix in set(re.findall(rf"(?m)^(.*)\b{frame[0]}\b", "\n".join(names))):
+            for word, axis in zip(frame, AXES, strict=True):
+                names = [re.sub(rf"^{re.escape(prefix)}{word}\b", axis, name) for name in names]
+        renamed = [meaning(name) for name in names]
         # A lone E may be anything, and sigma_x beside a plain z is no position.
-        if "y" in quantities(map(meaning, renamed)) or (frame == AXES and "z" not in before):
-            names = renamed
-    return [meaning(name) for name in names]
-
-
-def _renamed_as_axes(names: list[str], frame: tuple[str, ...]) -> list[str]:
-    """Call a frame's columns x, y, z, if its first axis comes with just one prefix, or none."""
-    matches = [re.match(rf"(.*)\b{frame[0]}\b", name) for name in names]
-    prefixes = {match[1] for match in matches if match}
-    if len(prefixes) == 1:
-        prefix = re.escape(prefixes.pop())
-        for word, axis in zip(frame, AXES, strict=True):
-            names = [re.sub(rf"^{prefix}{word}\b", axis, name) for name in names]
-    return names
+        alone = frame == AXES and "z" not in quantities(plain)
+        if quantities(renamed) >= ({"x"} if alone else {"x", "y"}):
+            return renamed
+    return plain
 
 
 def position_columns(header: list[str]) -> list[int]:
     """Return the columns that are meant as positions, even if their unit is not understood."""
-    found = []
-    for index, column in enumerate(meanings(header)):
-        clues = {column.quantity, *words(header[index])[:2]}
-        if clues & {*AXES, "position"}:
-            found.append(index)
-    return found
+    clues = [{m.quantity, *words(n)[:2]} for m, n in zip(meanings(header), header, strict=True)]
+    return [index for index, found in enumerate(clues) if found & {*AXES, "position"}]
 
 
 def is_label(name: str) -> bool:
@@ -138,8 +115,7 @@ def is_label(name: str) -> bool:
 
 def unit_of(name: str) -> str:
     """Return the unit that ends a name, or ""."""
-    found = words(name)
-    last = found[-1] if found else ""
+    last = "".join(words(name)[-1:])
     if last == "in":
         return "inches"
     return last if last in _ALL_UNITS else ""
@@ -152,11 +128,11 @@ def is_unit(cell: str) -> bool:
 def units_in(note: str) -> set[str]:
     """Return the units that a note gives to the table: mm, in "30 dB taper, positions in mm"."""
     units = set()
-    for before, word in pairwise(["", *words(_UNIT_OPENER.sub(" in ", note))]):
-        meant = word not in _EVERYDAY_UNITS or before in ("in", "unit", "units")
-        if word in _ALL_UNITS and meant and not before.isdigit():
+    for before, word in pairwise(["", *words(re.sub(r"[(\[/]", " in ", note))]):
+        has_other_senses = word in ("m", "wavelengths", "linear")
+        if not before.isdigit() and (before in ("in", "unit", "units") or not has_other_senses):
             units.add(word)
-    return units
+    return units & _ALL_UNITS
 
 
 def words(text: str) -> list[str]:

@@ -1,22 +1,20 @@
-"""Read an array from a file."""
+"""Read an array: text → lines → a table → what its columns mean → their values."""
 
 import os
 import warnings
+from pathlib import Path
 
 import numpy as np
 
 from .._core import guards
 from .._core.array import Array
-from .columns import find_layout
-from .foreign import acoular_table, is_xml
+from .columns import layout_as_named, layout_as_told, layout_without_header
+from .foreign import table_lines
 from .format import is_as_saved, require_known_version, restore
-from .header import plain_table
-from .names import AXES, Layout, meaning, quantities
-from .table import Table
+from .names import AXES, METRES, Layout, meaning, quantities
+from .table import Table, find_table
 from .text import as_path, read_text
-from .unclear import Unclear
-from .units import require_clear_units
-from .values import require_one_decimal_mark, to_positions, to_weights
+from .values import Unclear, to_array
 
 Names = tuple[str | None, ...] | list[str | None]
 
@@ -69,16 +67,19 @@ def load(
     try:
         text = read_text(file)
         require_known_version(text)
-        table = acoular_table(text) if is_xml(text) else plain_table(text)
-        table.fill_columns()
-        array = _to_array(table, find_layout(table, told), wavelength)
+        table = find_table(*table_lines(text))
+        if told:
+            layout = layout_as_told(table, told)
+        else:
+            layout = layout_as_named(table) if table.header else layout_without_header(table)
+        array = restore(to_array(table, layout, wavelength), table)
     except Unclear as error:
-        raise ValueError(f"{file}: {error}:\n    {error.call(file, wavelength)}") from None
+        call = _loading_call(file, table, error.proposal, wavelength)
+        raise ValueError(f"{file}: {error}:\n    {call}") from None
     except ValueError as error:
         raise ValueError(f"{file}: {error}") from None
-    array = restore(array, table)
     if not is_as_saved(text):
-        _note_repeated_position(array, table)
+        _note_surprises(array, table, wavelength or 1)
     for warning in table.warnings:
         warnings.warn(f"{file}: {warning}.", stacklevel=2)
     return array
@@ -97,18 +98,24 @@ def _as_layout(columns: Names) -> Layout:
     return layout
 
 
-def _to_array(table: Table, layout: Layout, wavelength: float | None) -> Array:
-    require_one_decimal_mark(table, layout)
-    require_clear_units(table, layout, "m" if wavelength else "wavelengths")
-    with np.errstate(over="ignore", invalid="ignore"):  # Array refuses what is not finite
-        return Array(to_positions(table, layout, wavelength), to_weights(table, layout))
+def _loading_call(file: Path, table: Table, layout: Layout, wavelength: float | None) -> str:
+    """Write a proposal as a call. It is tried first, in case it only leads to the next doubt."""
+    in_metres = bool(wavelength) or any(unit in METRES for _, unit in layout)
+    try:
+        to_array(table, layout, wavelength or (1.0 if in_metres else None))
+    except ValueError as error:
+        if isinstance(error, Unclear):
+            return _loading_call(file, table, error.proposal, wavelength)
+    length = f"wavelength={wavelength or 'speed / frequency'}, " if in_metres else ""
+    names = [f"{quantity} ({unit})" if unit else quantity or None for quantity, unit in layout]
+    return f"al.load({str(file)!r}, {length}columns={tuple(names)})"
 
 
-def _note_repeated_position(array: Array, table: Table) -> None:
+def _note_surprises(array: Array, table: Table, wavelength: float) -> None:
+    if 6.35e6 < np.linalg.norm(array.positions[0]) * wavelength < 6.39e6:  # the earth's radius
+        table.warnings.append("the positions are earth-centred: θ = 0 is the pole, not the zenith")
     first_lines: dict[tuple[float, ...], int] = {}
     for line, position in zip(table.rows, map(tuple, array.positions.tolist()), strict=True):
-        if position in first_lines:
-            lines = f"lines {first_lines[position]} and {line.number}"
-            table.warnings.append(f"{lines} give the same position")
+        if (first := first_lines.setdefault(position, line.number)) != line.number:
+            table.warnings.append(f"lines {first} and {line.number} give the same position")
             return
-        first_lines[position] = line.number

@@ -1,47 +1,38 @@
-"""The table in a file: its names, its rows, and their cells by column."""
+"""Find the table among a file's lines: its header, if it has one, and its cells."""
 
 import re
 from dataclasses import dataclass, field
 
-import numpy as np
-
 from .._core import limits
-from .._core.types import Complexes
-from .cells import split, to_number
-from .text import Line
+from .names import is_unit, meaning, meanings, position_columns, quantities, words
+from .text import REAL, Line, find_separator, looks_numeric, split
 
+_MOST_TITLES = 200  # lines that are searched for a header
+_NUMBER_WITHIN = re.compile(r"(?i)(?<!\w)(\d|nan\b)")  # but not the 1 of A1
 _OPEN_QUOTE = re.compile(r'(^|[\s,;])"')  # one that starts a cell, unlike the inches of 12"
-_TOTAL = re.compile(r"(grand )?(totals?|sum|mean|average)\W*", re.IGNORECASE)
+_TOTAL = re.compile(r"(?i)(grand )?(totals?|sum|mean|average)\W*")
 
 
 @dataclass
 class Table:
     """Cells by column. Without a `header`, every name is empty. `notes` are titles and comments."""
 
+    header: Line | None
+    names: list[str]
+    separator: str
     rows: list[Line]
     notes: list[Line]
-    header: Line | None = None
-    names: list[str] = field(default_factory=list)
-    separator: str = " "
-    columns: list[list[str]] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
-    @property
-    def top(self) -> Line:
-        """The line to blame for a fault of the whole table."""
-        return self.header or self.rows[0]
-
-    def fill_columns(self) -> None:
-        """Cut the rows into columns, once the names and the separator are known."""
+    def __post_init__(self) -> None:
+        self.top = self.header or self.rows[0]  # the line to blame for a fault of the whole table
         if not self.rows:
-            raise (self.header or Line(1, "")).error("no elements follow. (# starts a comment.)")
+            raise self.top.error("no elements follow. (# starts a comment.)")
         if len(self.rows) > limits.FILE_ROWS:
             raise ValueError(f"too many rows; the limit is {limits.FILE_ROWS:,} elements.")
-        by_row = map(self.cells_of, self.rows)
-        self.columns = [list(column) for column in zip(*by_row, strict=True)]
+        self.columns = list(zip(*map(self._cells_of, self.rows), strict=True))
 
-    def cells_of(self, line: Line) -> list[str]:
-        """Return one cell for each name."""
+    def _cells_of(self, line: Line) -> list[str]:
         cells = split(line.text, self.separator)
         missing = len(self.names) - len(cells)
         if line.text.count('"') % 2 and _OPEN_QUOTE.search(line.text):
@@ -49,24 +40,97 @@ class Table:
         # Between spaces an empty cell leaves no trace, so the others would shift.
         if missing < 0 or (missing and self.separator == " "):
             raise line.error(
-                f"{len(cells)} cell(s), where line {self.top.number} has {len(self.names)}. "
-                "Fill each column; start comments with #. "
-                "Decimal commas need semicolons between the cells."
+                f"{len(cells)} cell(s), where line {self.top.number} has {len(self.names)}. Fill "
+                "each column; start comments with #. Decimal commas need semicolons between cells."
             )
         if any(map(_TOTAL.fullmatch, cells)):
             raise line.error("this is a row of totals, not an element. Delete it.")
         return cells + [""] * missing
 
-    def numbers(self, index: int, *, may_be_complex: bool = False) -> Complexes:
-        """Return the numbers in a column, or refuse the first cell that holds none."""
-        values = np.array([to_number(cell) for cell in self.columns[index]], complex)
-        good = np.isfinite(values) & (may_be_complex | (values.imag == 0))
-        if good.all():
-            return values
-        row = good.argmin()
-        cell = self.columns[index][row]
-        problem = f"holds {cell[:60]!r}" if cell else "is empty"
-        raise self.rows[row].error(
-            f"column {self.names[index] or index + 1!r} {problem}, but needs one finite real "
-            "number, such as -1250.5. If the line is a comment, start it with #."
-        )
+
+def find_table(lines: list[Line], comments: list[Line]) -> Table:
+    if not lines:
+        raise ValueError("the file holds no elements. Give one a row, under a header such as x,y.")
+    at = _find_header(lines)
+    if at is None:
+        return _from_first_number(lines, comments)
+    names = _names_in(lines[at])
+    separator = find_separator(lines[at].text)
+    read = [index for index, column in enumerate(meanings(names)) if column.quantity]
+    for title in lines[:at]:
+        if read and _has_numbers(title, separator, read):
+            raise title.error("an element is above the header. Move it, or start it with #.")
+    rows = lines[at + 1 :]
+    below = split(rows[0].text, separator) if rows else []
+    if any(map(is_unit, below)) and not any(map(looks_numeric, below)):
+        row_of_units = Table(lines[at], names, separator, [rows.pop(0)], notes=[])
+        for index, (unit,) in enumerate(row_of_units.columns):
+            if not set(words(unit)) <= set(words(names[index])):  # it says something new
+                names[index] += f" {unit}"
+    return Table(lines[at], names, separator, rows, comments + lines[:at])
+
+
+def _find_header(lines: list[Line]) -> int | None:
+    """Return the index of the last line to name a position before numbers appear below it."""
+    found = None
+    named: list[int] = []
+    for index, line in enumerate(lines[:_MOST_TITLES]):
+        if found is not None and _has_numbers(line, find_separator(lines[found].text), named[:1]):
+            break
+        names = _names_in(line)
+        if position_columns(names) and not any(map(REAL.fullmatch, names)):
+            found = index
+            named = position_columns(names)
+    return found
+
+
+def _from_first_number(lines: list[Line], comments: list[Line]) -> Table:
+    """The header is then the title above that number, or a comment as numpy.savetxt writes it."""
+    numeric = (i for i, row in enumerate(lines[:_MOST_TITLES]) if _NUMBER_WITHIN.search(row.text))
+    start = next(numeric, 0)
+    warnings = []
+    if _may_start_with_count(lines, comments):
+        start = 1 if all(re.search(r"\d\.", row.text) for row in lines[1:]) else 0
+        fate = "left out (to keep it, write it with decimal points)" if start else "kept"
+        warnings.append(f"{lines[0].text!r} may be a count or a header, and is {fate}")
+    separator = find_separator(lines[start].text)
+    width = len(split(lines[start].text, separator))
+    above = [note for note in comments if note.number < lines[start].number][-_MOST_TITLES:]
+    headers = lines[:start] or [note for note in above if _names_columns(note, width)]
+    header = headers[-1] if headers else None
+    if not header and (asides := [note.text for note in above if _speaks_of_other_axes(note)]):
+        warnings.append(f"{asides[-1]!r} is no header. Are the columns x, y, z? Say so by columns=")
+    names = _names_in(header) if header and len(_names_in(header)) == width else [""] * width
+    return Table(header, names, separator, lines[start:], comments + lines[:start], warnings)
+
+
+def _may_start_with_count(lines: list[Line], comments: list[Line]) -> bool:
+    """Say whether the first line counts the others, or numbers the columns as pandas does."""
+    if len(lines) < 3 or position_columns([note.text for note in comments[:9]]):
+        return False
+    cells = re.findall(r'[^\s,;"]+', lines[0].text)
+    return cells in ([str(len(lines) - 1)], [str(n) for n in range(max(len(cells), 2))])
+
+
+def _names_columns(comment: Line, width: int) -> bool:
+    names = _names_in(comment)
+    known = bool(quantities(meanings(names))) or len(position_columns(names)) == width
+    return len(names) == width and (known or _speaks_of_other_axes(comment))
+
+
+def _speaks_of_other_axes(comment: Line) -> bool:
+    return bool({"angle", "depth"} & set(words(comment.text)))
+
+
+def _names_in(line: Line) -> list[str]:
+    separator = find_separator(line.text)
+    if separator != " ":
+        return split(line.text, separator)
+    if meaning(line.text).quantity:  # "x position in mm" is one name,
+        return [line.text.strip()]
+    return split(re.sub(r"\s+(?=[(\[/])", "", line.text), separator)  # and so is "x (m)"
+
+
+def _has_numbers(line: Line, separator: str, columns: list[int]) -> bool:
+    cells = split(line.text, separator)
+    return all(index < len(cells) and REAL.fullmatch(cells[index]) for index in columns)
