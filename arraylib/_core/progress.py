@@ -28,6 +28,8 @@ class Progress:
     ...         progress.advance()
     """
 
+    _showing: "Progress | None" = None  # whose line is open: a step within it must not write there
+
     def __init__(self, label: str, total: float) -> None:
         self._label = label
         self._total = total
@@ -42,6 +44,9 @@ class Progress:
         now = monotonic()
         if now < self._due or not 0 < self._done < self._total:
             return
+        if Progress._showing not in (None, self):
+            return
+        Progress._showing = self
         self._due = now + _REFRESH_S
         share = self._done / self._total
         left_s = (now - self._started) * (1 - share) / share
@@ -51,7 +56,8 @@ class Progress:
         return self
 
     def __exit__(self, error_type: type | None, *_: object) -> None:
-        if self._width:
+        if Progress._showing is self:
+            Progress._showing = None
             # A loop that leaves `tracked` early may have succeeded or failed: claim neither.
             outcomes: dict[type | None, str] = {None: "done in", GeneratorExit: "ran for"}
             outcome = outcomes.get(error_type, "stopped after")

@@ -32,6 +32,17 @@ def test_long_work_rewrites_one_line_on_stderr(capsys):
 
 
 @pytest.mark.usefixtures("slow_clock")
+def test_steps_within_long_work_do_not_write_over_its_line(capsys):
+    for _ in progress.tracked("Outer", range(3)):
+        list(progress.tracked("Inner", range(4)))
+    first_step, rest = capsys.readouterr().err.split("Outer", 1)
+    assert "Inner: done" in first_step
+    assert "Inner" not in rest
+    list(progress.tracked("Later", range(4)))
+    assert "Later: done" in capsys.readouterr().err
+
+
+@pytest.mark.usefixtures("slow_clock")
 def test_interrupted_work_ends_its_line(capsys):
     with pytest.raises(KeyboardInterrupt), progress.Progress("Counting", 9) as report:
         report.advance()
