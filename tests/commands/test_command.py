@@ -158,6 +158,10 @@ def test_a_wheel_carries_the_course(tmp_path, monkeypatch):
         assert len(list(tmp_path.glob("mine/*.ipynb"))) == len(course.NOTEBOOKS)
         opened = lab.ask(*address, "api/contents/00_start_here.ipynb")["content"]
         assert "version" in opened["metadata"]["language_info"], "the extension is not enabled"
+    jupyter = [python, "-m", "jupyter_server", "extension"]
+    subprocess.run([*jupyter, "disable", "arraylib._commands.server"], cwd=tmp_path, check=True)
+    (settings,) = home.glob("etc/jupyter/jupyter_server_config.d/*.json")
+    assert "false" in settings.read_text(), "the extension cannot be turned off"
     assert data_files(tmp_path / "mine") == data_files(course.ROOT / "notebooks")
     assert (home / "share/jupyter/lab/settings/overrides.d/arraylib.json").exists()
     rerun = [python, "-m", "pytest", "--nbval", "--nbval-current-env", "23_design_your_own.ipynb"]
