@@ -97,7 +97,7 @@ def write_assignment(course: Path, name: str, lessons: Sequence[int], own: Path 
         [
             f"Set {', '.join(problems)} in {course / source}.",
             *warnings,
-            f"Next, in {course}: nbgrader generate_assignment {name}",
+            f"Next, in {course.resolve()}: nbgrader generate_assignment {name}",
         ]
     )
 

@@ -102,6 +102,12 @@ def test_a_teachers_file_may_define_a_dataclass(tmp_path, capsys):
     assert "Set first_echo in" in capsys.readouterr().out
 
 
+def test_a_decorated_problem_is_set_too(tmp_path, capsys):
+    own = "import functools\n" + OWN.replace("def first_echo", "@functools.cache\ndef first_echo")
+    set_homework(tmp_path / "course", own=own)
+    assert "Set first_echo in" in capsys.readouterr().out
+
+
 def test_a_problem_that_is_easy_to_copy_draws_a_warning(tmp_path, capsys):
     own = recipe("n = rng.integer(1, 4); return cr.Problem(f'Twice {n}?', 2 * n, within=0)")
     set_homework(tmp_path / "course", own=own)

@@ -174,7 +174,9 @@ def recipes_in(source: bytes, path: Path) -> dict[str, Recipe]:
     return {
         name: value
         for name, value in vars(module).items()
-        if inspect.isfunction(value) and value.__module__ == module.__name__ and name[0] != "_"
+        if inspect.isfunction(inspect.unwrap(value))  # a decorator must not hide a problem
+        and value.__module__ == module.__name__
+        and name[0] != "_"
     }
 
 
