@@ -50,7 +50,7 @@ class Cut:
         self._aperture = aperture_of(seen)
         refuse_past(limits.MEASURED_APERTURE, self._aperture)
         field = field_of(array)
-        self.weight_sum = float(np.abs(field.weights).sum())
+        self.weight_sum = field.weight_sum
         field = PhasorSum(field.positions, field.weights / self.weight_sum, field.lattice)
         frame = line_frame(seen, facing_rad)
         along, off = frame @ seen.T
@@ -130,18 +130,14 @@ class Cut:
         return bool(self._power.max() < ROUNDING**2)
 
     def _vectors(self, t: Reals) -> Reals:
-        if self.closed:
-            return np.column_stack([np.sin(t), np.cos(t)]) @ self._plane
-        return np.column_stack([t, np.sqrt(np.maximum(1 - t**2, 0))]) @ self._plane
+        return direction_at(t, self.closed) @ self._plane
 
     def _power_and_slope(self, t: Reals) -> tuple[Reals, Reals]:
         vectors = self._vectors(t)
         value = self._field(vectors)
-        rate = self._derivatives[0](vectors)
-        if self.closed:
-            rate = np.cos(t) * rate - np.sin(t) * self._derivatives[1](vectors)
-        elif len(self._derivatives) > 1:
-            rate -= eased_tangent(t) * self._derivatives[1](vectors)
+        # A straight line has no lever across it, and so one derivative.
+        parts = zip(tangent_at(t, self.closed).T, self._derivatives, strict=False)
+        rate = sum(speed * derivative(vectors) for speed, derivative in parts)
         return np.abs(value) ** 2, 2 * (value.conj() * rate).real
 
     def _slope_at(self, t: Reals) -> Reals:
@@ -221,10 +217,20 @@ def roots(function: Callable[[Reals], Reals], a: Reals, b: Reals) -> Reals:
     return b
 
 
-def eased_tangent(sine: Reals) -> Reals:
-    """Return tan θ, but eased to zero at a line's axis, where any bend would make a false lobe."""
-    cosine_squared = np.maximum(1 - sine**2, 0)
-    return sine * np.sqrt(cosine_squared) / np.maximum(cosine_squared, 0.01)
+def direction_at(t: Reals, closed: bool) -> Reals:
+    """Return (sin θ, cos θ) as rows. The parameter t is θ on a `closed` cut, and else sin θ."""
+    if closed:
+        return np.column_stack([np.sin(t), np.cos(t)])
+    return np.column_stack([t, np.sqrt(np.maximum(1 - t**2, 0))])
+
+
+def tangent_at(t: Reals, closed: bool) -> Reals:
+    """Return the derivative of `direction_at`."""
+    sine, cosine = direction_at(t, closed).T
+    if closed:
+        return np.column_stack([cosine, -sine])
+    # tan θ, but eased to zero at a line's axis, where any bend would make a false lobe.
+    return np.column_stack([np.ones_like(t), -sine * cosine / np.maximum(cosine**2, 0.01)])
 
 
 def wrapped(angle_deg: float, digits: int = 10) -> float:

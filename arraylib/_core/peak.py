@@ -2,8 +2,6 @@
 
 import math
 
-import numpy as np
-
 from .climb import climb
 from .element import Element
 from .sky import ROUNDING, Sky
@@ -29,7 +27,7 @@ def peak_magnitude(field: PhasorSum, likely: Reals, element: Element | None = No
     -------
     float
     """
-    bound = float(np.abs(field.weights).sum())
+    bound = field.weight_sum
     amplitude = 1 if element is None else element.amplitude(likely)
     if amplitude * abs(field(likely)) >= bound * (1 - 1e-13):
         return bound

@@ -85,7 +85,6 @@ class Sky:
         self.field = field
         self.element = element
         self.look = look
-        self.weight_sum = float(np.abs(field.weights).sum())
         live = field.positions[field.weights != 0]
         self.offsets = live - live.mean(axis=0)
         self.axes = principal_axes(self.offsets)
@@ -104,7 +103,7 @@ class Sky:
 
     def power(self, vectors: Reals, *, continued: bool = False) -> Reals:
         """Return the power. `continued` mirrors the element in its horizon, leaving no step."""
-        heights = np.abs(self.field(vectors)) / self.weight_sum
+        heights = np.abs(self.field(vectors)) / self.field.weight_sum
         if self.element is not None:
             heights *= self.element.amplitude(np.abs(vectors) if continued else vectors)
         return heights**2

@@ -45,6 +45,11 @@ class PhasorSum:
         self.weights = weights
         self.lattice = lattice
 
+    @cached_property
+    def weight_sum(self) -> float:
+        """Σ|wₙ|, which is |F| where all the elements add in phase."""
+        return float(np.abs(self.weights).sum())
+
     def __call__(self, vectors: Reals, *, searching: bool = True) -> Complexes:
         """Return the sums, of shape (...). `searching` is False if the user chose the vectors."""
         flat = vectors.reshape(-1, 3)

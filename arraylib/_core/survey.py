@@ -117,7 +117,7 @@ def _survey_lattice(sky: Sky, every_lobe: bool) -> list[Tops]:
     per_lobe = 8 if every_lobe and cells <= 100**2 else 4 if cells <= 1100**2 else 2
     wanted = np.maximum(per_lobe * shape, 2 * _FEWEST_SAMPLES / steps)
     sizes = [fft.next_fast_len(math.ceil(size)) for size in wanted]
-    period = np.abs(fft.fft2(lattice.grid(sky.field.weights / sky.weight_sum), sizes))
+    period = np.abs(fft.fft2(lattice.grid(sky.field.weights / sky.field.weight_sum), sizes))
     pitch = 1 / (steps * sizes)
     rows = _samples_past(reach[0] / pitch[0])
     columns = _samples_past(reach[1] / pitch[1])
@@ -173,7 +173,7 @@ def _survey_facets(sky: Sky) -> Iterator[Tops]:
     half = 0.6 * np.pi / bands  # facets overlap, so that no top is lost on an edge
     # Single precision is several times quicker, and its noise is some 100 dB down.
     precision = np.float32 if squared * count > 1e6 else np.float64
-    weights = sky.field.weights[sky.field.weights != 0] / sky.weight_sum
+    weights = sky.field.weights[sky.field.weights != 0] / sky.field.weight_sum
     weights = weights.astype(np.result_type(precision, np.complex64))
     for frame in tracked("Surveying the sky", _facet_frames(sky, bands, half)):
         phases = 2 * np.pi * frame @ sky.offsets.T

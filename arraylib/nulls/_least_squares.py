@@ -64,8 +64,7 @@ def by_least_squares(
         weights = request.start - request.projection(request.start)
     else:
         weights = _fit_grid(request, guards.whole_number("samples", samples, len(array) + 1))
-    history = [request.level_db(request.start), request.level_db(weights)]
-    return request.result("by_least_squares", weights, history)
+    return request.result("by_least_squares", weights)
 
 
 def _fit_grid(request: LineRequest, samples: int) -> Complexes:

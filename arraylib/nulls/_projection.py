@@ -77,8 +77,7 @@ def by_projection(array: Array, theta_deg: ArrayLike, phi_deg: ArrayLike = 0) ->
         )
     request.require_some_beam_left()
     weights = request.start - request.projection(request.start)
-    history = [request.level_db(request.start), request.level_db(weights)]
-    return request.result("by_projection", weights, history)
+    return request.result("by_projection", weights)
 
 
 def _beam_vector(array: Array) -> Reals:

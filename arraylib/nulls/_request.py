@@ -118,10 +118,13 @@ class NullRequest:
         self,
         by: str,
         weights: Complexes,
-        history_db: Sequence[float],
+        history_db: Sequence[float] = (),
         theta_deg: Reals | None = None,
     ) -> Null:
-        """Build the array for the method `by`, and measure it at `theta_deg` or at the nulls."""
+        """Build the array for the method `by`, and measure it at `theta_deg` or at the nulls.
+
+        With no `history_db`, the method took one step.
+        """
         array = fitted(self.array, self._scale * weights, by=by)
         theta_deg = self.theta_deg if theta_deg is None else theta_deg
         depth_db = float(array.pattern_db(theta_deg, self.phi_deg).max())
@@ -132,7 +135,7 @@ class NullRequest:
             depth_db,
             depth_db <= self.goal_db,
             loss_db,
-            tuple(history_db),
+            tuple(history_db) or (self.level_db(self.start), self.level_db(weights)),
             gain_loss_db=loss_db + noise_db,
         )
 

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from .._core import guards, limits
 from .._core.array import Array, look_vector
-from .._core.cut import cut_plane, eased_tangent, line_frame, roots, wrapped
+from .._core.cut import cut_plane, direction_at, line_frame, roots, tangent_at, wrapped
 from .._core.progress import tracked
 from .._core.sky import FLAT
 from .._core.types import Complexes, Reals
@@ -115,14 +115,14 @@ class _Search:
 
     def directions(self, t: Reals) -> Reals:
         """Return (sin θ, cos θ) as rows. Whatever is out of sight is put on the line's axis."""
-        return self._path(t if self.closed else np.clip(t, -1, 1))[0] @ self._frame
+        return direction_at(t if self.closed else np.clip(t, -1, 1), self.closed) @ self._frame
 
     def angles_deg(self, t: Reals) -> Reals:
         return np.degrees(np.arctan2(*self.directions(t).T))
 
     def waves(self, t: Reals) -> Complexes:
         """Return the steering vectors as rows of unit length."""
-        phasors: Complexes = np.exp(1j * (self._path(t)[0] @ self._phases))
+        phasors: Complexes = np.exp(1j * (direction_at(t, self.closed) @ self._phases))
         return phasors / math.sqrt(len(self._basis))
 
     def fit(self, t: Reals) -> Reals:
@@ -150,16 +150,9 @@ class _Search:
         in_sight = summits if self.closed else np.clip(summits, -1, 1)
         return summits[np.argsort(-self.fit(in_sight))]
 
-    def _path(self, t: Reals) -> tuple[Reals, Reals]:
-        """Return the direction at each t, in the frame of the search, and its derivative."""
-        if self.closed:
-            return np.column_stack([np.sin(t), np.cos(t)]), np.column_stack([np.cos(t), -np.sin(t)])
-        cosine = np.sqrt(np.maximum(1 - t**2, 0))
-        return np.column_stack([t, cosine]), np.column_stack([np.ones_like(t), -eased_tangent(t)])
-
     def _slope(self, t: Reals) -> Reals:
         waves = self.waves(t)
-        rates = 1j * (self._path(t)[1] @ self._phases) * waves
+        rates = 1j * (tangent_at(t, self.closed) @ self._phases) * waves
         return ((waves.conj() @ self._basis) * (rates @ self._basis.conj())).real.sum(axis=1)
 
 
