@@ -4,7 +4,9 @@ import re
 from xml.parsers import expat
 
 from .._core import limits
-from .text import REAL, Line, find_separator, sort_lines, split
+from .names import is_label, quantity_of
+from .table import names_in
+from .text import REAL, Line, find_separator, looks_numeric, sort_lines, split
 
 _CASA = re.compile(r"(?i)coordsys\s*=\s*(XYZ|LOC|UTM)")
 
@@ -14,14 +16,21 @@ def table_lines(text: str) -> tuple[list[Line], list[Line]]:
     if re.match(r"\s*<(\?xml|!|MicArray)", text):
         return _acoular_lines(text), []
     lines, comments = sort_lines(text)
-    if lines and any(_CASA.match(note.text) for note in comments if note.number < lines[0].number):
+    above = [note for note in comments if lines and note.number < lines[0].number]
+    if any(_CASA.match(note.text) for note in above):
         separator = find_separator(lines[0].text.replace("\t", " "))  # it mixes tabs and spaces
         cells = split(lines[0].text, separator)
-        if len(cells) > 3 and REAL.fullmatch(cells[0]):
+        has_own_header = any(_names_every_number(names_in(note), cells) for note in above)
+        if len(cells) > 3 and REAL.fullmatch(cells[0]) and not has_own_header:
             # After the position come the dish's diameter, which is no weight, and its names.
             names = ["x (m)", "y (m)", "z (m)"] + ["note"] * (len(cells) - 3)
             lines.insert(0, Line(lines[0].number, separator.join(names)))
     return lines, comments
+
+
+def _names_every_number(names: list[str], cells: list[str]) -> bool:
+    over_numbers = (name for name, cell in zip(names, cells, strict=True) if looks_numeric(cell))
+    return len(names) == len(cells) and all(quantity_of(n) or is_label(n) for n in over_numbers)
 
 
 def _acoular_lines(text: str) -> list[Line]:
@@ -33,7 +42,7 @@ def _acoular_lines(text: str) -> list[Line]:
 
     def take_tag(tag: str, attributes: dict[str, str]) -> None:
         if tag == "pos":
-            cells = [attributes.get(axis, "").strip() for axis in "xyz"]
+            cells = [" ".join(attributes.get(axis, "").split()) for axis in "xyz"]
             lines.append(Line(parser.CurrentLineNumber, "\t".join(cells)))
 
     parser = expat.ParserCreate()

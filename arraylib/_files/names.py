@@ -3,7 +3,6 @@
 import re
 import unicodedata
 from itertools import pairwise
-from typing import NamedTuple
 
 AXES = ("x", "y", "z")
 METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "km": 1000.0, "inches": 0.0254, "ft": 0.3048}
@@ -50,60 +49,49 @@ _CAMEL_JOINT = re.compile(r"(?<=[a-z])(?=[XYZ](\b|_))|(?<=\b[xyz])(?=[A-Z])")  #
 _WORD = re.compile(r"[^\W\d_]+|\d+|[^\s_()\[\]{}/.,;:=-]")  # letters, digits, or one odd symbol
 
 
-class Meaning(NamedTuple):
-    """What a column holds. The quantity is "" if it is not read, and the unit if unstated."""
-
-    quantity: str = ""
-    unit: str = ""
-
-    def or_in(self, unit: str) -> "Meaning":
-        """Take this unit, if none is stated and it suits the quantity."""
-        suits = not self.unit and unit in UNITS.get(self.quantity, ())
-        return Meaning(self.quantity, unit) if suits else self
-
-
-Layout = list[Meaning]  # one for each column
-
-
-def quantities(layout: Layout) -> set[str]:
-    return {column.quantity for column in layout} - {""}
-
-
-def meaning(name: str) -> Meaning:
-    """Return what a name such as "X position [mm]" or "Re(w)" means, if every word is known."""
+def quantity_of(name: str) -> str:
+    """Return what a name such as "X position [mm]" or "Re(w)" gives, or "" if a word is unknown."""
     unit = unit_of(name)
     rest = words(name)[:-1] if unit else words(name)
     rest = [word for word in rest if word not in ("in", "of", "element", "part")]
     if rest == ["gain"] and unit == "dB":  # a plain ratio might be one of powers
-        return Meaning("amplitude", unit)
+        return "amplitude"
     for general, kinds in _KINDS.items():
         if general in rest and set(rest) <= {general, *kinds}:
             rest = [word for word in rest if word != general] or [kinds[0]]
     known = len(rest) == 1 and rest[0] in UNITS and unit in ("", *UNITS[rest[0]])
-    return Meaning(rest[0], unit) if known else Meaning()
+    return rest[0] if known else ""
 
 
-def meanings(header: list[str]) -> Layout:
+def quantities_in(header: list[str]) -> list[str]:
     """Read a whole header. Failing a plain x or y, a set such as Global_X or E, N, U serves."""
-    plain = [meaning(name) for name in header]
-    if quantities(plain) & {"x", "y"}:
+    plain = [quantity_of(name) for name in header]
+    if "x" in plain or "y" in plain:
         return plain
     for frame in AXES, ("east", "north", "up"), ("e", "n", "u"):
-        names = [" ".join(words(name)) for name in header]
-        for prefix in set(re.findall(rf"(?m)^(.*)\b{frame[0]}\b", "\n".join(names))):
-            for word, axis in zip(frame, AXES, strict=True):
-                names = [re.sub(rf"^{re.escape(prefix)}{word}\b", axis, name) for name in names]
-        renamed = [meaning(name) for name in names]
-        # A lone E may be anything, and sigma_x beside a plain z is no position.
-        alone = frame == AXES and "z" not in quantities(plain)
-        if quantities(renamed) >= ({"x"} if alone else {"x", "y"}):
-            return renamed
+        parts = [_split_at_axis(name, frame) for name in header]
+        prefixes = {prefix for prefix, axis in parts if axis == "x"} - {*UNITS, "angle"}
+        found = [axis if prefix in prefixes else "" for prefix, axis in parts]
+        # A lone E may be anything. Nor is phase_x a position, or sigma_x beside a plain z.
+        if "y" in found or (prefixes and frame == AXES and "z" not in plain):
+            return [axis or quantity for axis, quantity in zip(found, plain, strict=True)]
     return plain
+
+
+def _split_at_axis(name: str, frame: tuple[str, ...]) -> tuple[str, str]:
+    """Return the prefix and the axis of a name: "global" and "y" for Global_North_mm."""
+    found = words(name)
+    for at in reversed(range(len(found))):
+        if found[at] in frame:
+            axis = AXES[frame.index(found[at])]
+            return " ".join(found[:at]), quantity_of(" ".join([axis, *found[at + 1 :]]))
+    return "", ""
 
 
 def position_columns(header: list[str]) -> list[int]:
     """Return the columns that are meant as positions, even if their unit is not understood."""
-    clues = [{m.quantity, *words(n)[:2]} for m, n in zip(meanings(header), header, strict=True)]
+    named = zip(quantities_in(header), header, strict=True)
+    clues = [{quantity, *words(name)[:2]} for quantity, name in named]
     return [index for index, found in enumerate(clues) if found & {*AXES, "position"}]
 
 

@@ -1,5 +1,6 @@
 """Read an array: text → lines → a table → what its columns mean → their values."""
 
+import csv
 import os
 import warnings
 from pathlib import Path
@@ -8,13 +9,13 @@ import numpy as np
 
 from .._core import guards
 from .._core.array import Array
-from .columns import layout_as_named, layout_as_told, layout_without_header
+from .columns import identify_columns
 from .foreign import table_lines
 from .format import is_as_saved, require_known_version, restore
-from .names import AXES, METRES, Layout, meaning, quantities
+from .names import AXES, quantity_of
 from .table import Table, find_table
 from .text import as_path, read_text
-from .values import Unclear, to_array
+from .values import interpret, needs_wavelength
 
 Names = tuple[str | None, ...] | list[str | None]
 
@@ -63,20 +64,19 @@ def load(
     """
     file = as_path(path)
     wavelength = None if wavelength is None else guards.positive("wavelength", wavelength)
-    told = None if columns is None else _as_layout(columns)
+    told = [] if columns is None else _as_names(columns)
     try:
         text = read_text(file)
         require_known_version(text)
         table = find_table(*table_lines(text))
-        if told:
-            layout = layout_as_told(table, told)
-        else:
-            layout = layout_as_named(table) if table.header else layout_without_header(table)
-        array = restore(to_array(table, layout, wavelength), table)
-    except Unclear as error:
-        call = _loading_call(file, table, error.proposal, wavelength)
-        raise ValueError(f"{file}: {error}:\n    {call}") from None
-    except ValueError as error:
+        identify_columns(table, told)
+        positions, weights = interpret(table, wavelength)
+        if table.doubts:
+            causes = "; ".join(table.warnings + table.doubts)
+            call = _loading_call(file, table, wavelength)
+            raise table.top.error(f"{causes}. This call loads it, if it is what you mean:\n{call}")
+        array = restore(Array(positions, weights), table)
+    except (ValueError, csv.Error) as error:  # csv refuses a huge attribute of XML
         raise ValueError(f"{file}: {error}") from None
     if not is_as_saved(text):
         _note_surprises(array, table, wavelength or 1)
@@ -85,30 +85,24 @@ def load(
     return array
 
 
-def _as_layout(columns: Names) -> Layout:
+def _as_names(columns: Names) -> list[str]:
     if not isinstance(columns, list | tuple) or not all(isinstance(c, str | None) for c in columns):
         raise TypeError(f'columns must be a tuple such as ("x", "y", None), not {columns!r:.80}.')
-    layout = [meaning(name or "") for name in columns]
-    named = quantities(layout)
-    if len(named) != len(columns) - columns.count(None) or named.isdisjoint(AXES):
+    named = [quantity_of(name) for name in columns if name is not None]
+    if "" in named or len(set(named)) < len(named) or set(named).isdisjoint(AXES):
         raise ValueError(
             f"columns={columns!r:.200} must name a position, and nothing twice. Use x, y, z (m, mm "
             "and so on), real, imaginary, amplitude (linear, dB), phase (deg, rad) or None."
         )
-    return layout
+    return [name or "" for name in columns]
 
 
-def _loading_call(file: Path, table: Table, layout: Layout, wavelength: float | None) -> str:
-    """Write a proposal as a call. It is tried first, in case it only leads to the next doubt."""
-    in_metres = bool(wavelength) or any(unit in METRES for _, unit in layout)
-    try:
-        to_array(table, layout, wavelength or (1.0 if in_metres else None))
-    except ValueError as error:
-        if isinstance(error, Unclear):
-            return _loading_call(file, table, error.proposal, wavelength)
+def _loading_call(file: Path, table: Table, wavelength: float | None) -> str:
+    """Write out the choices that were made for the columns, so that none is left in doubt."""
+    names = [f"{c.quantity} ({c.unit})" if c.unit else c.quantity or None for c in table.columns]
+    in_metres = needs_wavelength(table, wavelength)
     length = f"wavelength={wavelength or 'speed / frequency'}, " if in_metres else ""
-    names = [f"{quantity} ({unit})" if unit else quantity or None for quantity, unit in layout]
-    return f"al.load({str(file)!r}, {length}columns={tuple(names)})"
+    return f"    al.load({str(file)!r}, {length}columns={tuple(names)})"
 
 
 def _note_surprises(array: Array, table: Table, wavelength: float) -> None:

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from .._core import limits
-from .names import is_unit, meaning, meanings, position_columns, quantities, words
+from .names import UNITS, is_unit, position_columns, quantities_in, quantity_of, unit_of, words
 from .text import REAL, Line, find_separator, looks_numeric, split
 
 _MOST_TITLES = 200  # lines that are searched for a header
@@ -14,8 +14,25 @@ _TOTAL = re.compile(r"(?i)(grand )?(totals?|sum|mean|average)\W*")
 
 
 @dataclass
+class Column:
+    """A column's cells, and what is made of them: no quantity if skipped, no unit if unstated."""
+
+    name: str
+    title: str | int  # for messages: its name, or else its number
+    cells: tuple[str, ...]
+    quantity: str = ""
+    unit: str = ""
+
+    def read_as(self, quantity: str, unit: str = "") -> None:
+        """Failing a unit, take the one in the name, if it suits the quantity."""
+        unit = unit or unit_of(self.name)
+        self.quantity = quantity
+        self.unit = unit if unit in UNITS.get(quantity, ()) else ""
+
+
+@dataclass
 class Table:
-    """Cells by column. Without a `header`, every name is empty. `notes` are titles and comments."""
+    """Without a `header`, every name is empty. `notes` are titles and comments."""
 
     header: Line | None
     names: list[str]
@@ -30,7 +47,15 @@ class Table:
             raise self.top.error("no elements follow. (# starts a comment.)")
         if len(self.rows) > limits.FILE_ROWS:
             raise ValueError(f"too many rows; the limit is {limits.FILE_ROWS:,} elements.")
-        self.columns = list(zip(*map(self._cells_of, self.rows), strict=True))
+        if len(self.rows) * len(self.names) > limits.FILE_BYTES:  # short rows are filled out
+            raise self.top.error("too many columns for so many rows. Delete the empty ones.")
+        cells = list(zip(*map(self._cells_of, self.rows), strict=True))
+        self.columns = [Column(name, name or i + 1, cells[i]) for i, name in enumerate(self.names)]
+        self.doubts: list[str] = []  # choices that the file left open: any one refuses it
+
+    def read(self) -> dict[str, Column]:
+        """Return the column of each quantity that has one."""
+        return {column.quantity: column for column in self.columns if column.quantity}
 
     def _cells_of(self, line: Line) -> list[str]:
         cells = split(line.text, self.separator)
@@ -54,9 +79,9 @@ def find_table(lines: list[Line], comments: list[Line]) -> Table:
     at = _find_header(lines)
     if at is None:
         return _from_first_number(lines, comments)
-    names = _names_in(lines[at])
+    names = names_in(lines[at])
     separator = find_separator(lines[at].text)
-    read = [index for index, column in enumerate(meanings(names)) if column.quantity]
+    read = [index for index, quantity in enumerate(quantities_in(names)) if quantity]
     for title in lines[:at]:
         if read and _has_numbers(title, separator, read):
             raise title.error("an element is above the header. Move it, or start it with #.")
@@ -64,9 +89,9 @@ def find_table(lines: list[Line], comments: list[Line]) -> Table:
     below = split(rows[0].text, separator) if rows else []
     if any(map(is_unit, below)) and not any(map(looks_numeric, below)):
         row_of_units = Table(lines[at], names, separator, [rows.pop(0)], notes=[])
-        for index, (unit,) in enumerate(row_of_units.columns):
-            if not set(words(unit)) <= set(words(names[index])):  # it says something new
-                names[index] += f" {unit}"
+        for index, column in enumerate(row_of_units.columns):
+            if not set(words(column.cells[0])) <= set(words(column.name)):  # it says something new
+                names[index] += f" {column.cells[0]}"
     return Table(lines[at], names, separator, rows, comments + lines[:at])
 
 
@@ -77,7 +102,7 @@ def _find_header(lines: list[Line]) -> int | None:
     for index, line in enumerate(lines[:_MOST_TITLES]):
         if found is not None and _has_numbers(line, find_separator(lines[found].text), named[:1]):
             break
-        names = _names_in(line)
+        names = names_in(line)
         if position_columns(names) and not any(map(REAL.fullmatch, names)):
             found = index
             named = position_columns(names)
@@ -98,35 +123,34 @@ def _from_first_number(lines: list[Line], comments: list[Line]) -> Table:
     above = [note for note in comments if note.number < lines[start].number][-_MOST_TITLES:]
     headers = lines[:start] or [note for note in above if _names_columns(note, width)]
     header = headers[-1] if headers else None
-    if not header and (asides := [note.text for note in above if _speaks_of_other_axes(note)]):
-        warnings.append(f"{asides[-1]!r} is no header. Are the columns x, y, z? Say so by columns=")
-    names = _names_in(header) if header and len(_names_in(header)) == width else [""] * width
+    names = names_in(header) if header and len(names_in(header)) == width else [""] * width
     return Table(header, names, separator, lines[start:], comments + lines[:start], warnings)
 
 
 def _may_start_with_count(lines: list[Line], comments: list[Line]) -> bool:
     """Say whether the first line counts the others, or numbers the columns as pandas does."""
-    if len(lines) < 3 or position_columns([note.text for note in comments[:9]]):
-        return False
     cells = re.findall(r'[^\s,;"]+', lines[0].text)
+    headers = [note.text for note in comments[:9] if len(names_in(note)) == len(cells)]
+    if len(lines) < 3 or position_columns(headers):
+        return False
     return cells in ([str(len(lines) - 1)], [str(n) for n in range(max(len(cells), 2))])
 
 
 def _names_columns(comment: Line, width: int) -> bool:
-    names = _names_in(comment)
-    known = bool(quantities(meanings(names))) or len(position_columns(names)) == width
-    return len(names) == width and (known or _speaks_of_other_axes(comment))
+    names = names_in(comment)
+    known = any(quantities_in(names)) or len(position_columns(names)) == width
+    return len(names) == width and (known or speaks_of_other_axes(comment))
 
 
-def _speaks_of_other_axes(comment: Line) -> bool:
+def speaks_of_other_axes(comment: Line) -> bool:
     return bool({"angle", "depth"} & set(words(comment.text)))
 
 
-def _names_in(line: Line) -> list[str]:
+def names_in(line: Line) -> list[str]:
     separator = find_separator(line.text)
     if separator != " ":
         return split(line.text, separator)
-    if meaning(line.text).quantity:  # "x position in mm" is one name,
+    if quantity_of(line.text):  # "x position in mm" is one name,
         return [line.text.strip()]
     return split(re.sub(r"\s+(?=[(\[/])", "", line.text), separator)  # and so is "x (m)"
 

@@ -401,6 +401,10 @@ def test_the_samples_in_the_manual_load(load):
         ("x,phase\n0,0\n1,3.14159265", "look like rad", [0, 1], [1, -1]),
         ("x,re,im,mag,phase\n0,0,1,1,45", "disagree", [0], [1j]),
         ("x,imag\n0,1", "partial", [0], 1),
+        ("name,weight\nA,2", "no column of positions", [2], 1),
+        ("x (λ),phase\n2,3.14159265", "rad. Give it or deg; the positions are in wave", [2], -1),
+        ("# X-band line\n2\n0.0\n0.5", "'2' may be a count", [0, 0.5], 1),
+        ("phase_x,phase_y\n0,2", "no column of positions", [2], 1),
     ],
 )
 def test_a_refusal_about_columns_shows_the_call_that_loads(load, text, cause, positions, weights):
@@ -422,10 +426,32 @@ def test_a_refusal_about_columns_shows_the_call_that_loads(load, text, cause, po
         ("x_mm\n1", ("x (m)",), [1], 1),
         ("Site plan\nlinks;vorn\ncm;cm\n100;50", ("x", "y"), [[1, 0.5]], 1),
         ("# radius azimuth\n1 0\n2 0", ("x", None), [1, 2], 1),
+        ("# towed at constant depth\n1\n2", ("x",), [1, 2], 1),
     ],
 )
 def test_columns_says_what_a_file_holds(load, text, columns, positions, weights):
     assert_holds(load(text, 1, columns=columns), positions, weights)
+
+
+@pytest.mark.parametrize(
+    "text, columns, positions",
+    [
+        ("A1 1 2", ("x", "y"), [[1, 2]]),
+        ("1 2", (None, None, "z"), [[0, 0, 1]]),
+        ("1", ("weight", "x"), [1]),
+    ],
+)
+def test_too_few_or_many_columns_show_a_call_that_loads(load, text, columns, positions):
+    with pytest.raises(ValueError, match="None skips one") as refusal:
+        load(text, columns=columns)
+    assert_holds(eval(str(refusal.value).splitlines()[-1].strip()), positions)
+
+
+def test_a_very_wide_header_is_refused_promptly(load):
+    with pytest.raises(ValueError, match="both give x"):
+        load(",".join(f"p{n}_x" for n in range(1300)) + "\n" + "1," * 1300)
+    with pytest.raises(ValueError, match="too many columns"):
+        load("x" + ",a" * 4000 + "\n" + "1\n" * 20_000)
 
 
 @pytest.mark.parametrize(
@@ -522,6 +548,9 @@ def test_acoular_xml(load):
         ("</MicArray>", "", "XML is broken"),
         (' y="-0.2"', "", r"line 3: column 'y \(m\)'.* is empty"),
         ("pos", "point", "no elements"),
+        ('"-0.2"', '"1&#10;2"', "holds '1 2'"),
+        ('"-0.2" z="0"', '"1&#9;2"', "holds '1 2'"),
+        pytest.param("-0.2", "1" * 200_000, "limit", id="huge attribute"),
         pytest.param("<!--", "<a>" * 3 * limits.FILE_ROWS, "262,144", id="too many tags"),
     ],
 )
@@ -537,6 +566,10 @@ def test_a_casa_diameter_is_no_weight(load, system):
     assert_holds(load(text, 2), [[1, 2, 3], [4, 0, 0]])
     with pytest.raises(ValueError, match="wavelength is needed"):
         load(text)
+
+
+def test_a_full_header_wins_over_the_order_of_casa(load):
+    assert_holds(load("# coordsys=LOC\n# id x y weight\n7 1 2 3", 1), [[1, 2]], 3)
 
 
 def test_the_manual_turns_earth_centred_positions_to_local_ones(load):
