@@ -4,10 +4,20 @@ import re
 from dataclasses import dataclass, field
 
 from .._core import limits
-from .names import UNITS, is_unit, position_columns, quantities_in, quantity_of, unit_of, words
+from .names import (
+    UNITS,
+    is_label,
+    is_unit,
+    position_columns,
+    quantities_in,
+    quantity_of,
+    unit_of,
+    words,
+)
 from .text import REAL, Line, find_separator, looks_numeric, split
 
 _MOST_TITLES = 200  # lines that are searched for a header
+_OTHER_AXES = {"angle", "el", "depth", "alt", "r", "rho", "radius", "range", "dist", "distance"}
 _NUMBER_WITHIN = re.compile(r"(?i)(?<!\w)(\d|nan\b)")  # but not the 1 of A1
 _OPEN_QUOTE = re.compile(r'(^|[\s,;])"')  # one that starts a cell, unlike the inches of 12"
 _TOTAL = re.compile(r"(?i)(grand )?(totals?|sum|mean|average)\W*")
@@ -137,9 +147,11 @@ def _may_start_with_count(lines: list[Line], comments: list[Line]) -> bool:
 
 
 def _names_columns(comment: Line, width: int) -> bool:
+    """Tell a header, such as "x y" or "radius azimuth", from prose, such as "steering angle"."""
     names = names_in(comment)
     known = any(quantities_in(names)) or len(position_columns(names)) == width
-    return len(names) == width and (known or speaks_of_other_axes(comment))
+    coordinates = all(is_label(name) or _OTHER_AXES & set(words(name)) for name in names)
+    return len(names) == width and (known or (coordinates and speaks_of_other_axes(comment)))
 
 
 def speaks_of_other_axes(comment: Line) -> bool:
