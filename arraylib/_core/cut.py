@@ -135,9 +135,10 @@ class Cut:
     def _power_and_slope(self, t: Reals) -> tuple[Reals, Reals]:
         vectors = self._vectors(t)
         value = self._field(vectors)
-        # A straight line has no lever across it, and so one derivative.
-        parts = zip(tangent_at(t, self.closed).T, self._derivatives, strict=False)
-        rate = sum(speed * derivative(vectors) for speed, derivative in parts)
+        rate = self._derivatives[0](vectors)
+        if len(self._derivatives) > 1:  # a straight line has no lever across it
+            along, across = tangent_at(t, self.closed).T
+            rate = along * rate + across * self._derivatives[1](vectors)
         return np.abs(value) ** 2, 2 * (value.conj() * rate).real
 
     def _slope_at(self, t: Reals) -> Reals:
