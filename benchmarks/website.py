@@ -18,9 +18,10 @@ from playwright.sync_api import Browser, Locator, Page, sync_playwright
 from timing import timed, verdict
 
 from arraylib.classroom import Panel
+from arraylib.classroom._panels.controls import value_at
 from book import paths, pyodide
 from book.building import build
-from book.kernel.controls import described, value_at
+from book.kernel.controls import described
 from book.kernel.running import execute, parse
 from book.links import page_of
 from book.notebook import code_of

@@ -3,19 +3,19 @@
 from typing import Any
 
 from arraylib.classroom import Choice, Player, Slider, Toggle
-from arraylib.classroom._panels.controls import Control
+from arraylib.classroom._panels.controls import Control, decimals_of, position_of
 
 
 def described(control: Control) -> dict[str, Any]:
     """Return what a page needs in order to show a control before Python has started."""
     if isinstance(control, Slider):
         low, high = control.stops
-        decimals = max(_decimals(low), _decimals(control.step))
+        decimals = decimals_of(control)
         return {
             "kind": "player" if isinstance(control, Player) else "slider",
             "label": control.label,
-            "start": round((control.value - low) / control.step),
-            "last": round((high - low) / control.step),
+            "start": position_of(control, control.value),
+            "last": position_of(control, high),
             "shown": f"{control.value:z.{decimals}f}".replace("-", "−"),
             "scale": {"low": float(low), "step": float(control.step), "decimals": decimals},
         }
@@ -29,17 +29,7 @@ def described(control: Control) -> dict[str, Any]:
     }
 
 
-def value_at(control: Control, position: int) -> Any:
-    if isinstance(control, Slider):
-        return round(control.stops[0] + position * control.step, 10)
-    return control.stops[position]
-
-
 def _kind(control: Choice | Toggle) -> str:
     if isinstance(control, Toggle):
         return "toggle"
     return "slider" if control.ordered else "menu"
-
-
-def _decimals(number: float) -> int:
-    return len(f"{number:.8f}".rstrip("0").partition(".")[2])

@@ -7,10 +7,10 @@ from typing import Any
 
 from arraylib.classroom import Panel
 from arraylib.classroom._drawing.canvas import Canvas, png
+from arraylib.classroom._panels.controls import value_at
 
 from .advice import advice_on
 from .cells import Cell
-from .controls import value_at
 from .running import Output, Transcript, execute, parse, sent_to
 from .screens import Screen, width_for
 from .slicing import Statement, needed

@@ -8,8 +8,9 @@ import pytest
 import reader
 
 from arraylib import classroom as cr
+from arraylib.classroom._panels.controls import value_at
 from book.kernel.cells import Cell
-from book.kernel.controls import described, value_at
+from book.kernel.controls import described
 from book.kernel.lesson import Lesson
 from book.kernel.slicing import needed, statements
 from book.notebook import blocks_of

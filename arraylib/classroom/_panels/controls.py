@@ -85,6 +85,24 @@ def is_whole(slider: Slider) -> bool:
     return all(isinstance(n, Integral) for n in (*slider.stops, slider.value, slider.step))
 
 
+def decimals_of(slider: Slider) -> int:
+    """Return how many decimal places it takes to show each of a slider's values."""
+    numbers = slider.stops[0], slider.step
+    return max(len(f"{number:.8f}".rstrip("0").partition(".")[2]) for number in numbers)
+
+
+def position_of(slider: Slider, value: float) -> int:
+    """Return how many steps `value` lies above the low end."""
+    return round((value - slider.stops[0]) / slider.step)
+
+
+def value_at(control: Control, position: int) -> Any:
+    """Return a control's value so many steps from its first."""
+    if isinstance(control, Slider):
+        return round(control.stops[0] + position * control.step, 10)
+    return control.stops[position]
+
+
 def setting(name: str, control: Control, value: Any) -> Any:
     """Return where `control` comes to rest when it is moved to `value`."""
     if isinstance(control, Slider):

@@ -8,7 +8,7 @@ import ipywidgets
 
 from .._colours import BLUE
 from .._drawing.canvas import WIDTH
-from .controls import Choice, Control, Player, Slider, is_whole
+from .controls import Choice, Control, Player, Slider, decimals_of, is_whole, position_of, value_at
 
 if TYPE_CHECKING:
     from .panel import Panel
@@ -97,20 +97,14 @@ def input_for(control: Control) -> Any:
     span = {"value": control.value, "min": low, "max": high, "step": control.step}
     if is_whole(control):
         return ipywidgets.IntSlider(**{name: int(n) for name, n in span.items()})
-    decimals = max(len(f"{n:.8f}".rstrip("0").partition(".")[2]) for n in (low, control.step))
-    return ipywidgets.FloatSlider(**span, readout_format=f".{decimals}f")
+    return ipywidgets.FloatSlider(**span, readout_format=f".{decimals_of(control)}f")
 
 
 def _play_button(player: Player, slider: Any) -> Any:
     """Return the buttons that run a slider. They count its steps, being able to give ints only."""
-    low, high = player.stops
-
-    def steps_to(value: float) -> int:
-        return round((value - low) / player.step)
-
     play = ipywidgets.Play(
-        value=steps_to(player.value),
-        max=steps_to(high),
+        value=position_of(player, player.value),
+        max=position_of(player, player.stops[-1]),
         interval=_PLAY_INTERVAL_MS,
         show_repeat=False,
         layout={"width": f"{_BUTTONS_WIDTH}px"},
@@ -118,9 +112,12 @@ def _play_button(player: Player, slider: Any) -> Any:
     play.set_trait("repeat" if play.has_trait("repeat") else "_repeat", True)
 
     def advance(change: Any) -> None:
-        if change["new"] != steps_to(slider.value):
-            slider.value = round(low + change["new"] * player.step, 10)
+        if change["new"] != position_of(player, slider.value):
+            slider.value = value_at(player, change["new"])
+
+    def follow(change: Any) -> None:
+        play.value = position_of(player, change["new"])
 
     play.observe(advance, "value")
-    slider.observe(lambda change: play.set_trait("value", steps_to(change["new"])), "value")
+    slider.observe(follow, "value")
     return play
